@@ -1,0 +1,81 @@
+import { deepStrictEqual } from "node:assert";
+
+/**
+ * Checks that a group's contenders agree, then times them in turns, one at a time.
+ *
+ * @param {import("./workload.js").Group} group
+ * @param {number} rounds
+ * @param ask Sends a command to a contender's thread and resolves to the reply.
+ */
+export async function measureGroup(group, rounds, ask) {
+  const { contenders } = group;
+  const { data, operations = 1, bytes, note } = await group.input();
+  const checked = contenders.filter(({ role }) => role !== "floor");
+
+  const answers = new Map();
+  for (const contender of contenders) {
+    answers.set(contender, await ask(contender, "prepare", { groupName: group.name, data }));
+  }
+  for (const contender of checked) {
+    const complaint = `${group.name}: ${contender.name} disagrees with ${checked[0].name}`;
+    requireEqual(answers.get(contender), answers.get(checked[0]), complaint);
+  }
+
+  for (const contender of contenders) await ask(contender, "warmUp");
+  const times = contenders.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < contenders.length; turn++) {
+      const index = (round + turn) % contenders.length;
+      times[index].push((await ask(contenders[index], "round")) / operations);
+    }
+  }
+
+  for (const contender of checked) {
+    const complaint = `${group.name}: the result of ${contender.name} changed while it was timed`;
+    requireEqual(await ask(contender, "latestResult"), answers.get(contender).result, complaint);
+  }
+
+  const bytesPerOperation = bytes && bytes / operations;
+  const rows = contenders.map((contender, index) => summarize(contender, times[index]));
+  return { name: group.name, note, bytesPerOperation, ...compare(rows, group.baseline) };
+}
+
+function requireEqual(actual, expected, complaint) {
+  try {
+    deepStrictEqual(actual, expected);
+  } catch (difference) {
+    throw new Error(`${complaint}\n${difference.message.slice(0, 2000)}`);
+  }
+}
+
+/**
+ * A shared machine slows down for many rounds at a stretch, and noise only adds time. So the figure
+ * is the best round, itself a median. The spread says how much slower the median round was.
+ */
+function summarize({ name, role, target }, rounds) {
+  const sorted = rounds.toSorted((a, b) => a - b);
+  const [nanoseconds] = sorted;
+  const spread = sorted[sorted.length >> 1] / nanoseconds - 1;
+  return { name, role, target, nanoseconds, spread, rounds };
+}
+
+/** Adds the ratios. One whose reference was filtered out of the run stays undefined. */
+function compare(rows, baselineName) {
+  const named = (wanted) => rows.find(({ name }) => name === wanted);
+  const [fastestPeer] = rows
+    .filter(({ role }) => role === "peer")
+    .sort((a, b) => a.nanoseconds - b.nanoseconds);
+  const baseline = baselineName ? named(baselineName) : fastestPeer;
+  return {
+    baseline: baseline?.name,
+    rows: rows.map(({ target, ...row }) => {
+      const ratioTo = (other) => other && other.nanoseconds / row.nanoseconds;
+      const rival = target?.over ? named(target.over) : baseline;
+      return {
+        ...row,
+        ratio: ratioTo(baseline),
+        target: target && rival && { ...target, over: rival.name, reached: ratioTo(rival) },
+      };
+    }),
+  };
+}

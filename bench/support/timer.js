@@ -1,0 +1,46 @@
+import { Bench } from "tinybench";
+
+const WARM_UP_MS = 100;
+const ROUND_MS = 5;
+/** Long enough to hide the clock's cost, short enough that most batches are not pre-empted. */
+const BATCH_MS = 0.5;
+
+/** Times one function in batches. */
+export class Timer {
+  /** The latest result, kept so that the compiler has to produce it. */
+  result;
+  #batchSize = 1;
+  #batch;
+  #isAsync;
+
+  constructor(run, isAsync) {
+    this.#isAsync = isAsync;
+    this.#batch = isAsync
+      ? async () => {
+          for (let left = this.#batchSize; left > 0; left--) this.result = await run();
+        }
+      : () => {
+          for (let left = this.#batchSize; left > 0; left--) this.result = run();
+        };
+  }
+
+  /** Lets the compiler settle, and sizes the batch. */
+  async warmUp() {
+    const end = performance.now() + WARM_UP_MS;
+    let fastest = Number.POSITIVE_INFINITY;
+    while (performance.now() < end) {
+      const start = performance.now();
+      await this.#batch();
+      fastest = Math.min(fastest, (performance.now() - start) / this.#batchSize);
+      this.#batchSize = Math.min(this.#batchSize * 2, Math.ceil(BATCH_MS / fastest));
+    }
+  }
+
+  /** Nanoseconds per call in the median batch of one short round. */
+  async round() {
+    const bench = new Bench({ time: ROUND_MS, iterations: 3, warmup: false, throws: true });
+    bench.add("batch", this.#batch, { async: this.#isAsync });
+    const [task] = this.#isAsync ? await bench.run() : bench.runSync();
+    return (task.result.latency.p50 * 1e6) / this.#batchSize;
+  }
+}
