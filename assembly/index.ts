@@ -1,0 +1,1 @@
+export { scanHead } from "./head";

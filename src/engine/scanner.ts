@@ -1,0 +1,59 @@
+import { CLASS_TABLE, TOKEN_TABLE, WINDOW } from "../../assembly/layout";
+import { BYTE_CLASSES, inClass, TOKEN } from "../syntax/byte-classes";
+import { toByteString } from "../syntax/bytes";
+
+/** What scans input: the WebAssembly SIMD core, or its twin in JavaScript. */
+export type EngineName = "wasm" | "js";
+
+/**
+ * What an engine implements, over memory laid out as in assembly/layout.ts. It keeps no state
+ * between calls, and reports facts alone: what is allowed is decided in headers/.
+ */
+export interface Core {
+  /**
+   * Indexes the whole lines in `from`..`to`, up to the first empty one or until the index is
+   * full, and returns their flags. It may start and stop anywhere in a head. Overwrites the byte
+   * at `to` and the index's room below `from`. Reported offsets count from `from`.
+   */
+  scanHead(from: number, to: number, startLine: number): number;
+}
+
+interface NodeBuffer {
+  latin1Slice?(from: number, to: number): string;
+}
+
+/** A core, and the ways in and out of its memory. */
+export class Scanner {
+  readonly name: EngineName;
+  readonly core: Core;
+  readonly memory: Uint8Array;
+  readonly words: Int32Array;
+  readonly #nodeBuffer: Required<NodeBuffer> | undefined;
+  readonly #decoder = new TextDecoder();
+
+  constructor(name: EngineName, buffer: ArrayBuffer, core: Core) {
+    this.name = name;
+    this.core = core;
+    this.memory = new Uint8Array(buffer);
+    this.words = new Int32Array(buffer);
+    const view = globalThis.Buffer?.from(buffer) as NodeBuffer | undefined;
+    this.#nodeBuffer = view?.latin1Slice ? (view as Required<NodeBuffer>) : undefined;
+
+    this.memory.set(BYTE_CLASSES, CLASS_TABLE);
+    for (let byte = 0; byte < 128; byte++) {
+      if (inClass(byte, TOKEN)) this.memory[TOKEN_TABLE + (byte & 15)] |= 1 << (byte >> 4);
+    }
+  }
+
+  /** Copies `length` bytes of input to the window. */
+  load(input: Uint8Array, from: number, length: number): void {
+    this.memory.set(length === input.length ? input : input.subarray(from, from + length), WINDOW);
+  }
+
+  /** A byte string of the memory in `from`..`to`. `ascii` promises that no byte is above 0x7F. */
+  text(from: number, to: number, ascii: boolean): string {
+    if (this.#nodeBuffer !== undefined) return this.#nodeBuffer.latin1Slice(from, to);
+    const bytes = this.memory.subarray(from, to);
+    return ascii ? this.#decoder.decode(bytes) : toByteString(bytes);
+  }
+}

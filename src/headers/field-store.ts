@@ -1,0 +1,24 @@
+import type { Dialect } from "../syntax/dialect";
+
+/** One field as it stands in a head. */
+export interface FieldLine {
+  /** Empty for lines that were skipped: they are no field, but keep their bytes. */
+  name: string;
+  value: string;
+  /** Its bytes, with the lines that continue it and its line end. */
+  raw: string;
+}
+
+/** The lines behind a HeaderMap. Look-ups ignore ASCII case. */
+export interface FieldStore {
+  readonly dialect: Dialect;
+  readonly size: number;
+  first(name: string): string | undefined;
+  /** The values of all lines with that name, combined as HTTP does. */
+  combined(name: string): string | undefined;
+  all(name: string): string[];
+  pairs(): [name: string, value: string][];
+  lines(): Iterable<FieldLine>;
+  /** The bytes of all lines. */
+  raw(): string;
+}

@@ -1,0 +1,163 @@
+import { decodeValue } from "../charset/decode";
+import { fromByteString } from "../syntax/bytes";
+import { type Dialect, resolveDialect } from "../syntax/dialect";
+import { lowerAscii } from "../syntax/text";
+import type { FieldStore } from "./field-store";
+import { type HeaderMapInit, linesOfInit } from "./header-init";
+import { IndexedFields } from "./indexed-fields";
+import { ListedFields } from "./listed-fields";
+import { writeField } from "./write-field";
+
+/** workerd's `Headers` hold decoded text, where the Fetch standard's hold byte strings. */
+function headersHoldText(): boolean {
+  try {
+    return new Headers({ probe: "\u0100" }).has("probe");
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * The fields of a head: an ordered list of lines, with look-up in any case. Values are byte
+ * strings, one character per byte; `text` decodes them.
+ */
+export class HeaderMap implements Iterable<[name: string, value: string]> {
+  #store: FieldStore;
+
+  /** An empty map, or the same as `HeaderMap.from`. */
+  constructor(init?: HeaderMapInit, options?: { dialect?: Dialect });
+  /** @internal */
+  constructor(store: IndexedFields | ListedFields);
+  constructor(
+    init?: HeaderMapInit | IndexedFields | ListedFields,
+    options?: { dialect?: Dialect },
+  ) {
+    const isStore = init instanceof IndexedFields || init instanceof ListedFields;
+    this.#store = isStore ? init : HeaderMap.#copy(init, options?.dialect);
+  }
+
+  /**
+   * Copies pairs, Fetch `Headers`, Node's `req.headers` or `rawHeaders`, or another map.
+   * A value with a character above 0xFF is taken as text, and stored as UTF-8.
+   */
+  static from(init: HeaderMapInit, options?: { dialect?: Dialect }): HeaderMap {
+    return new HeaderMap(init, options);
+  }
+
+  /** @internal */
+  static storeOf(headers: HeaderMap): FieldStore {
+    return headers.#store;
+  }
+
+  static #copy(init: HeaderMapInit = [], wanted?: Dialect): FieldStore {
+    if (init instanceof HeaderMap && (wanted ?? init.dialect) === init.dialect) {
+      const lines = Array.from(init.#store.lines(), (line) => ({ ...line }));
+      return new ListedFields(init.dialect, lines);
+    }
+    const dialect = resolveDialect(wanted);
+    return new ListedFields(dialect, linesOfInit(init, dialect));
+  }
+
+  /** Whose rules the fields follow. */
+  get dialect(): Dialect {
+    return this.#store.dialect;
+  }
+
+  /** The number of field lines. */
+  get size(): number {
+    return this.#store.size;
+  }
+
+  /**
+   * A field's value. Repeated HTTP lines are joined by `", "`, those of Cookie by `"; "`.
+   * Set-Cookie and all mime fields give their first line.
+   */
+  get(name: string): string | undefined {
+    const store = this.#store;
+    return store.dialect === "http" ? store.combined(name) : store.first(name);
+  }
+
+  /** The value of each line with that name, in order. */
+  getAll(name: string): string[] {
+    return this.#store.all(name);
+  }
+
+  /** Whether a line has that name. */
+  has(name: string): boolean {
+    return this.#store.first(name) !== undefined;
+  }
+
+  /** `get`, decoded: UTF-8 if it is valid, else windows-1252. */
+  text(name: string): string | undefined {
+    const value = this.get(name);
+    return value === undefined ? undefined : decodeValue(value);
+  }
+
+  /**
+   * Replaces the first line with that name and drops the others, or appends one. Throws a
+   * TypeError for a bad name, a control character or a character above 0xFF.
+   */
+  set(name: string, value: string | number): void {
+    this.#editable().set(writeField(name, value, this.dialect));
+  }
+
+  /** Adds a line at the end. Throws as `set` does. */
+  append(name: string, value: string | number): void {
+    this.#editable().append(writeField(name, value, this.dialect));
+  }
+
+  /** Removes every line with that name. */
+  delete(name: string): void {
+    if (this.has(name)) this.#editable().delete(name);
+  }
+
+  /** Each line in order, its name in the case sent. Later edits do not affect an iterator. */
+  [Symbol.iterator](): IterableIterator<[name: string, value: string]> {
+    return this.#store.pairs()[Symbol.iterator]();
+  }
+
+  /** The lines with their line ends. Untouched lines keep their bytes, faults included. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return fromByteString(this.#store.raw());
+  }
+
+  /** The shape of Node's `req.headers`: no prototype, lower-case keys, `set-cookie` an array. */
+  toObject(): Record<string, string | string[]> {
+    const object: Record<string, string | string[]> = Object.create(null);
+    for (const [name] of this) {
+      const key = lowerAscii(name);
+      object[key] ??= key === "set-cookie" ? this.getAll(key) : (this.get(key) as string);
+    }
+    return object;
+  }
+
+  /** A copy as Fetch `Headers`. */
+  toHeaders(): Headers {
+    const headers = new Headers();
+    const holdsText = headersHoldText();
+    for (const [name, value] of this) headers.append(name, holdsText ? decodeValue(value) : value);
+    return headers;
+  }
+
+  /** The `[name, value]` pairs, which can cross `postMessage` and go back into `from`. */
+  toJSON(): [name: string, value: string][] {
+    return this.#store.pairs();
+  }
+
+  /** @internal What `console.log` shows in Node, Bun and Deno. */
+  [Symbol.for("nodejs.util.inspect.custom")](
+    _depth: number,
+    options: object,
+    inspect: (value: unknown, options: object) => string,
+  ): string {
+    return `HeaderMap ${inspect(this.toJSON(), options)}`;
+  }
+
+  #editable(): ListedFields {
+    const store = this.#store;
+    if (store instanceof ListedFields) return store;
+    const listed = new ListedFields(store.dialect, store.lines());
+    this.#store = listed;
+    return listed;
+  }
+}

@@ -1,0 +1,82 @@
+import { combineValues } from "../syntax/combine";
+import type { Dialect } from "../syntax/dialect";
+import { lowerAscii } from "../syntax/text";
+import type { FieldLine, FieldStore } from "./field-store";
+
+/** Fields as objects: those of a head that was edited, irregular, long, or read in pieces. */
+export class ListedFields implements FieldStore {
+  readonly dialect: Dialect;
+  size = 0;
+  /** A Set keeps order and removes in constant time. */
+  readonly #lines = new Set<FieldLine>();
+  readonly #linesByName = new Map<string, FieldLine[]>();
+
+  constructor(dialect: Dialect, lines: Iterable<FieldLine>) {
+    this.dialect = dialect;
+    for (const line of lines) this.append(line);
+  }
+
+  first(name: string): string | undefined {
+    return this.#linesByName.get(lowerAscii(name))?.[0].value;
+  }
+
+  combined(name: string): string | undefined {
+    return combineValues(name, this.all(name));
+  }
+
+  all(name: string): string[] {
+    return this.#linesByName.get(lowerAscii(name))?.map((line) => line.value) ?? [];
+  }
+
+  pairs(): [string, string][] {
+    const pairs: [string, string][] = [];
+    for (const { name, value } of this.#lines) if (name !== "") pairs.push([name, value]);
+    return pairs;
+  }
+
+  lines(): Iterable<FieldLine> {
+    return this.#lines;
+  }
+
+  raw(): string {
+    let raw = "";
+    let missingLineEnd = "";
+    for (const line of this.#lines) {
+      raw += missingLineEnd + line.raw;
+      // The end of input may have cut what was then the last line.
+      missingLineEnd = line.raw.endsWith("\n") ? "" : line.raw.endsWith("\r") ? "\n" : "\r\n";
+    }
+    return raw;
+  }
+
+  append(line: FieldLine): void {
+    this.#lines.add(line);
+    if (line.name === "") return;
+    this.size++;
+    const key = lowerAscii(line.name);
+    const namesakes = this.#linesByName.get(key);
+    if (namesakes) namesakes.push(line);
+    else this.#linesByName.set(key, [line]);
+  }
+
+  set(line: FieldLine): void {
+    const namesakes = this.#linesByName.get(lowerAscii(line.name));
+    if (namesakes) {
+      Object.assign(namesakes[0], line);
+      this.#remove(namesakes.splice(1));
+    } else {
+      this.append(line);
+    }
+  }
+
+  delete(name: string): void {
+    const key = lowerAscii(name);
+    this.#remove(this.#linesByName.get(key) ?? []);
+    this.#linesByName.delete(key);
+  }
+
+  #remove(lines: readonly FieldLine[]): void {
+    for (const line of lines) this.#lines.delete(line);
+    this.size -= lines.length;
+  }
+}

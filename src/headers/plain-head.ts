@@ -1,0 +1,89 @@
+// The fast path: a whole head with nothing to judge costs one scan and one string.
+
+import {
+  BARE_LF,
+  COMPLETE,
+  CONTROL,
+  FOLDED,
+  HEAD_WINDOW_BYTES,
+  IRREGULAR,
+  MAX_RECORDS,
+  NON_ASCII,
+  RECORD_BYTES,
+  REPORT_COUNT,
+  REPORT_END,
+  REPORT_FIELDS_END,
+  WINDOW,
+} from "../../assembly/layout";
+import { CR } from "../syntax/byte-classes";
+import { leniencyBit } from "../syntax/leniency";
+import { Deviations } from "./deviations";
+import type { Block, HeadSyntax } from "./head-syntax";
+import { HeaderMap } from "./header-map";
+import { IndexedFields } from "./indexed-fields";
+import type { Policy } from "./policy";
+
+/** Most heads fit, and copying a whole window would cost more than parsing them. */
+export const FIRST_WINDOW_BYTES = 4096;
+
+/** The fields of the scan that has just returned `flags` for the start of the window. */
+export function scannedFields({ scanner, dialect }: Policy, flags: number): IndexedFields {
+  const { words } = scanner;
+  const count = words[REPORT_COUNT];
+  const origin = count * RECORD_BYTES;
+  const text = scanner.text(WINDOW - origin, WINDOW + words[REPORT_END], !(flags & NON_ASCII));
+  return new IndexedFields(dialect, text, origin, count, words[REPORT_FIELDS_END]);
+}
+
+/** The flags that the index cannot stand for, or that may be errors. */
+function flagsToJudge({ dialect, tolerated }: Policy): number {
+  const bareLf = tolerated & leniencyBit("bare-lf") ? 0 : BARE_LF;
+  return CONTROL | IRREGULAR | bareLf | (dialect === "http" ? FOLDED : 0);
+}
+
+function warnOfBareLf(head: Block, fields: IndexedFields, policy: Policy, offset: number): void {
+  const { text, origin } = fields;
+  let at = text.indexOf("\n", origin);
+  while (at > origin && text.charCodeAt(at - 1) === CR) at = text.indexOf("\n", at + 1);
+  const deviations = new Deviations(policy);
+  deviations.report("bare-lf", offset + at - origin, "");
+  head.warnings = deviations.warnings;
+}
+
+/**
+ * The head that starts at `input[from]`, which is at `offset` in the whole input. Undefined if it
+ * is unfinished, irregular or large: then a HeadReader must read it.
+ */
+export function readPlainHead<Head extends Block>(
+  syntax: HeadSyntax<Head>,
+  policy: Policy,
+  input: Uint8Array,
+  from: number,
+  offset: number,
+): Head | undefined {
+  const { scanner, limits } = policy;
+  const { words } = scanner;
+  const available = Math.min(input.length - from, limits.headBytes, HEAD_WINDOW_BYTES);
+  let flags = 0;
+  for (let size = FIRST_WINDOW_BYTES; ; size *= 2) {
+    const length = Math.min(size, available);
+    scanner.load(input, from, length);
+    flags = scanner.core.scanHead(WINDOW, WINDOW + length, syntax.scan);
+    if (flags & ~(COMPLETE | NON_ASCII) && flags & flagsToJudge(policy)) return undefined;
+    if (flags & COMPLETE) break;
+    if (length === available || words[REPORT_COUNT] === MAX_RECORDS) return undefined;
+  }
+  if (words[REPORT_COUNT] > limits.headFields) return undefined;
+
+  const fields = scannedFields(policy, flags);
+  const bodyOffset = offset + words[REPORT_END];
+  const head = syntax.fromScan(
+    fields.text,
+    fields.origin,
+    words,
+    new HeaderMap(fields),
+    bodyOffset,
+  );
+  if (flags & BARE_LF) warnOfBareLf(head, fields, policy, offset);
+  return head;
+}

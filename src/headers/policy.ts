@@ -1,0 +1,60 @@
+import type { EngineName, Scanner } from "../engine/scanner";
+import { selectScanner } from "../engine/select";
+import type { Dialect } from "../syntax/dialect";
+import {
+  type Leniency,
+  type LeniencySet,
+  leniencySet,
+  type ParseWarning,
+  resolveLeniency,
+} from "../syntax/leniency";
+import { DEFAULT_LIMITS, type Limits, MAIL_LIMITS, resolveLimits } from "../syntax/limits";
+
+/** The options that every parser takes. */
+export interface ParseOptions {
+  /** Deviations to tolerate besides the parser's default. `true` is all, and `false` is none. */
+  lenient?: boolean | readonly Leniency[];
+  /** Limits that replace the defaults. */
+  limits?: Partial<Limits>;
+  /** Called for each warning, also for those that arise after a head. */
+  onWarning?: (warning: ParseWarning) => void;
+  /** Forces an engine, and throws if it is unavailable. */
+  engine?: EngineName;
+}
+
+/** What a kind of parser does when given no options. */
+export interface Defaults {
+  readonly dialect: Dialect;
+  readonly tolerated: LeniencySet;
+  readonly limits: Limits;
+}
+
+/** A parser's defaults with the caller's options applied. */
+export interface Policy extends Defaults {
+  readonly scanner: Scanner;
+  readonly onWarning: ParseOptions["onWarning"];
+}
+
+export function defineDefaults(
+  dialect: Dialect,
+  tolerated: readonly Leniency[],
+  limits: Limits = DEFAULT_LIMITS,
+): Defaults {
+  return { dialect, tolerated: leniencySet(tolerated), limits };
+}
+
+export const MIME_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults(
+  "mime",
+  ["bare-lf", "space-before-colon", "invalid-name", "invalid-value", "missing-colon"],
+  MAIL_LIMITS,
+);
+
+export function resolvePolicy(defaults: Defaults, options: ParseOptions | undefined): Policy {
+  return {
+    dialect: defaults.dialect,
+    tolerated: resolveLeniency(options?.lenient, defaults.tolerated),
+    limits: resolveLimits(options?.limits, defaults.limits),
+    scanner: selectScanner(options?.engine),
+    onWarning: options?.onWarning,
+  };
+}

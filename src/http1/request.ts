@@ -1,0 +1,120 @@
+import { REPORT_METHOD_END, REPORT_START_LINE_END, REQUEST_LINE } from "../../assembly/layout";
+import { type Deviations, NO_WARNINGS } from "../headers/deviations";
+import type { Block, HeadSyntax } from "../headers/head-syntax";
+import { parseHead } from "../headers/parse-head";
+import { type Defaults, defineDefaults, type ParseOptions, resolvePolicy } from "../headers/policy";
+import { inClass, SPACE, skipClass, TOKEN, VISIBLE } from "../syntax/byte-classes";
+import type { Input } from "../syntax/bytes";
+import type { ParseError } from "../syntax/parse-error";
+import { excerpt } from "../syntax/text";
+import {
+  checkSeparator,
+  checkVersion,
+  plainVersion,
+  skipSpaces,
+  versionNumber,
+} from "./start-line";
+
+/** The head of an HTTP/1 request. */
+export interface RequestHead extends Block {
+  /** Any token, in the case sent. */
+  method: string;
+  /** As sent: nothing in it is decoded. */
+  target: string;
+  /** Such as `"1.1"`. */
+  version: string;
+}
+
+type RequestLine = Omit<RequestHead, keyof Block>;
+
+function malformed(problem: string, offset: number, deviations: Deviations): ParseError {
+  const advice = ' A request starts like "GET / HTTP/1.1".';
+  return deviations.error("invalid-start-line", offset, `The request line ${problem}`, advice);
+}
+
+function checkOpening(
+  byte: number,
+  index: number,
+  offset: number,
+  deviations: Deviations,
+): boolean {
+  if (inClass(byte, TOKEN)) return true;
+  if (byte === SPACE && index > 0) return false;
+  const hint = byte === 0x16 && index === 0 ? ", as a TLS handshake does" : "";
+  const problem = `has ${excerpt(String.fromCharCode(byte))} where its method should be${hint}`;
+  throw malformed(problem, offset + index, deviations);
+}
+
+function checkTarget(target: string, offset: number, deviations: Deviations): void {
+  const control = target.search(/[\0-\x1f\x7f]/);
+  if (control >= 0) {
+    const problem = `The target holds the control byte ${excerpt(target[control])}`;
+    throw deviations.error("invalid-target", offset + control, problem);
+  }
+  const valid = skipClass(target, VISIBLE);
+  if (valid === target.length) return;
+  const problem = `The target holds ${excerpt(target[valid])}, which must be percent-encoded`;
+  deviations.report("invalid-target", offset + valid, problem);
+}
+
+/** RFC 9112 §3. The target is whatever stands between the first and the last item. */
+function parse(line: string, offset: number, deviations: Deviations): RequestLine {
+  const methodEnd = skipClass(line, TOKEN);
+  if (methodEnd < line.length)
+    checkOpening(line.charCodeAt(methodEnd), methodEnd, offset, deviations);
+  const targetStart = skipSpaces(line, methodEnd);
+  const versionStart = line.lastIndexOf(" ") + 1;
+  if (versionStart <= targetStart) {
+    throw malformed("lacks a target or a version", offset + line.length, deviations);
+  }
+  const version = versionNumber(line.slice(versionStart));
+  if (version === undefined) {
+    throw malformed("does not end in an HTTP version", offset + versionStart, deviations);
+  }
+  let targetEnd = versionStart - 1;
+  while (line.charCodeAt(targetEnd - 1) === SPACE) targetEnd--;
+  const target = line.slice(targetStart, targetEnd);
+
+  checkSeparator(offset + methodEnd, offset + targetStart, deviations);
+  checkTarget(target, offset + targetStart, deviations);
+  checkSeparator(offset + targetEnd, offset + versionStart, deviations);
+  checkVersion(version, offset + versionStart, deviations);
+  return { method: line.slice(0, methodEnd), target, version };
+}
+
+export const REQUEST: HeadSyntax<RequestHead, RequestLine> = {
+  scan: REQUEST_LINE,
+  startLine: { parse, checkOpening },
+  fromScan(text, origin, words, headers, bodyOffset) {
+    const methodEnd = origin + words[REPORT_METHOD_END];
+    const end = origin + words[REPORT_START_LINE_END];
+    return {
+      method: text.slice(origin, methodEnd),
+      target: text.slice(methodEnd + 1, end - " HTTP/1.1".length),
+      version: plainVersion(text, end),
+      headers,
+      bodyOffset,
+      warnings: NO_WARNINGS,
+    };
+  },
+  fromLines: ({ method, target, version }, { headers, bodyOffset, warnings }) => ({
+    method,
+    target,
+    version,
+    headers,
+    bodyOffset,
+    warnings,
+  }),
+};
+
+export const REQUEST_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults("http", []);
+
+/**
+ * Parses the head of an HTTP/1 request, strictly by default. Checks syntax alone: `HttpParser`
+ * also judges the framing.
+ *
+ * @example parseRequest("GET / HTTP/1.1\r\nHost: a.test\r\n\r\n").headers.get("host") // "a.test"
+ */
+export function parseRequest(input: Input, options?: ParseOptions): RequestHead {
+  return parseHead(REQUEST, resolvePolicy(REQUEST_DEFAULTS, options), input);
+}

@@ -1,0 +1,14 @@
+export type { EngineName } from "./engine/scanner";
+export { engine } from "./engine/select";
+export type { Block } from "./headers/head-syntax";
+export type { HeaderMapInit } from "./headers/header-init";
+export { HeaderMap } from "./headers/header-map";
+export { parseHeaders } from "./headers/parse-head";
+export type { ParseOptions } from "./headers/policy";
+export { parseRequest, type RequestHead } from "./http1/request";
+export { parseResponse, type ResponseHead } from "./http1/response";
+export type { Input } from "./syntax/bytes";
+export type { Dialect } from "./syntax/dialect";
+export type { Leniency, ParseWarning } from "./syntax/leniency";
+export type { Limits } from "./syntax/limits";
+export { type ErrorCode, ParseError } from "./syntax/parse-error";

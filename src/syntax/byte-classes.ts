@@ -1,0 +1,61 @@
+// The byte classes of both engines and of every grammar.
+
+import { CONTROL, NON_ASCII } from "../../assembly/layout";
+
+export { CONTROL, NON_ASCII };
+/** `tchar`, RFC 9110 §5.6.2. */
+export const TOKEN = 4;
+/** A byte of a mail field's name, RFC 5322 §3.6.8. */
+export const FTEXT = 8;
+/** Visible ASCII. */
+export const VISIBLE = 16;
+
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+
+function classify(byte: number): number {
+  if (byte > 0x7f) return NON_ASCII;
+  if (byte === TAB || byte === SPACE) return 0;
+  if (byte < SPACE || byte === 0x7f) return CONTROL;
+  const char = String.fromCharCode(byte);
+  return VISIBLE | (char === ":" ? 0 : FTEXT) | ('"(),/:;<=>?@[\\]{}'.includes(char) ? 0 : TOKEN);
+}
+
+function classTable(): Uint8Array {
+  const table = new Uint8Array(256);
+  for (let byte = 0; byte < 256; byte++) table[byte] = classify(byte);
+  return table;
+}
+
+export const BYTE_CLASSES: Uint8Array = /* @__PURE__ */ classTable();
+
+/** Whether a character is in any of `classes`. One above 0xFF is in none. */
+export function inClass(code: number, classes: number): boolean {
+  return code < 256 && (BYTE_CLASSES[code] & classes) !== 0;
+}
+
+/** The first index from `from` on whose character is in none of `classes`, or the length. */
+export function skipClass(text: string, classes: number, from = 0): number {
+  let at = from;
+  while (at < text.length && inClass(text.charCodeAt(at), classes)) at++;
+  return at;
+}
+
+/** Whether `text` is one or more characters of `classes`. */
+export function isAllOf(text: string, classes: number): boolean {
+  return text.length > 0 && skipClass(text, classes) === text.length;
+}
+
+/** The first index from `from` on that holds a control byte other than tab, or -1. */
+export function indexOfControl(text: string, from = 0): number {
+  for (let at = from; at < text.length; at++) {
+    if (inClass(text.charCodeAt(at), CONTROL)) return at;
+  }
+  return -1;
+}
+
+export function isBlank(code: number): boolean {
+  return code === SPACE || code === TAB;
+}

@@ -1,0 +1,47 @@
+// Conversions between bytes and byte strings, which hold one character per byte.
+
+/** Bytes, or a string that is encoded as UTF-8. */
+export type Input = ArrayBufferView | ArrayBufferLike | string;
+
+export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
+  return new TextEncoder().encode(text);
+}
+
+/** Also true of a buffer from another realm, which `instanceof` misses. */
+function isBuffer(value: unknown): value is ArrayBufferLike {
+  return /^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value));
+}
+
+export function isInput(value: unknown): value is Input {
+  return typeof value === "string" || ArrayBuffer.isView(value) || isBuffer(value);
+}
+
+/** A view of `input`. Only a string is copied. */
+export function inputBytes(input: Input): Uint8Array {
+  if (input instanceof Uint8Array) return input;
+  if (typeof input === "string") return encodeUtf8(input);
+  if (ArrayBuffer.isView(input)) {
+    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  }
+  if (isBuffer(input)) return new Uint8Array(input);
+  throw new TypeError("The input must be a string, an ArrayBuffer or a view of one");
+}
+
+export function toByteString(bytes: Uint8Array): string {
+  // An argument list is bounded by the stack.
+  const step = 4096;
+  let text = "";
+  for (let at = 0; at < bytes.length; at += step) {
+    const codes = bytes.length > step ? bytes.subarray(at, at + step) : bytes;
+    text += String.fromCharCode.apply(null, codes as unknown as number[]);
+  }
+  return text;
+}
+
+export function fromByteString(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}

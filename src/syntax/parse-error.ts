@@ -1,0 +1,45 @@
+import type { Leniency } from "./leniency";
+import type { Limits } from "./limits";
+
+/** The cause of a `ParseError`. Later releases may add codes. */
+export type ErrorCode =
+  | Leniency
+  | "invalid-start-line"
+  | "duplicate-host"
+  | "invalid-content-length"
+  | "invalid-chunk"
+  | "invalid-boundary"
+  | "head-too-large"
+  | "too-many-fields"
+  | "too-many-parts"
+  | "too-deep"
+  | "body-too-large";
+
+const BRAND: unique symbol = /* @__PURE__ */ Symbol.for("headwire.ParseError");
+
+/** Input that is malformed or past a limit. The message never holds a control character. */
+export class ParseError extends Error {
+  /** The cause, for programs. The message's wording may change. */
+  readonly code: ErrorCode;
+  /** Where the fault is, in bytes from the start of the whole input. */
+  readonly offset: number;
+  /** The limit that the input exceeded, if that is the cause. */
+  readonly limit?: keyof Limits;
+
+  constructor(code: ErrorCode, message: string, offset = 0, limit?: keyof Limits) {
+    super(message);
+    this.name = "ParseError";
+    this.code = code;
+    this.offset = offset;
+    if (limit) this.limit = limit;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** @internal Makes `instanceof` hold between the ESM and CommonJS builds. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore-start lint/complexity/noThisInStatic: a subclass keeps the ordinary test
+    if (this !== ParseError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    // biome-ignore-end lint/complexity/noThisInStatic: a subclass keeps the ordinary test
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+}

@@ -1,0 +1,51 @@
+// String operations that, unlike the built-in ones, know only ASCII case and ASCII space.
+
+import { isBlank } from "./byte-classes";
+
+export function isAscii(text: string): boolean {
+  return !/[^\0-\x7f]/.test(text);
+}
+
+/** Whether no character is above 0xFF. */
+export function isByteString(text: string): boolean {
+  return !/[^\0-\xff]/.test(text);
+}
+
+export function lowerAscii(text: string): string {
+  return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+}
+
+/** Whether `text` holds `wanted` at `at`, in any ASCII case. `text` must be long enough. */
+export function matchesAt(text: string, at: number, wanted: string): boolean {
+  for (let index = 0; index < wanted.length; index++) {
+    const code = text.charCodeAt(at + index);
+    const difference = code ^ wanted.charCodeAt(index);
+    if (difference !== 0 && (difference !== 0x20 || ((code | 0x20) - 0x61) >>> 0 > 25))
+      return false;
+  }
+  return true;
+}
+
+export function equalsIgnoringCase(text: string, other: string): boolean {
+  return text.length === other.length && matchesAt(text, 0, other);
+}
+
+/** `text.slice(from, to)` without the spaces and tabs around it. */
+export function trimBlanks(text: string, from = 0, to: number = text.length): string {
+  let start = from;
+  let end = to;
+  while (start < end && isBlank(text.charCodeAt(start))) start++;
+  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+/** Quotes the start of untrusted text for a message, with all but printable ASCII escaped. */
+export function excerpt(text: string): string {
+  const escaped = text.slice(0, 40).replace(/[^ -~]|["\\]/g, (char) => {
+    const code = char.charCodeAt(0);
+    if (code === 0x22 || code === 0x5c) return `\\${char}`;
+    const hex = code.toString(16);
+    return code > 0xff ? `\\u${hex.padStart(4, "0")}` : `\\x${hex.padStart(2, "0")}`;
+  });
+  return `"${escaped}${text.length > 40 ? "..." : ""}"`;
+}
