@@ -1,0 +1,77 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { HeaderMap } from "../../src/index";
+import { fromBytes, head, lines } from "../support/bytes";
+import { describeEngines } from "../support/engines";
+import { parsers } from "../support/heads";
+
+interface Line {
+  name: string;
+  value: string;
+  raw: string;
+}
+
+const NAMES = ["A", "a", "B", "Ab", "aB", "a^", "a~", "Cookie", "cookie", "Set-Cookie"];
+const name = fc.constantFrom(...NAMES);
+const value = fc.constantFrom("", "1", "two words", "x, y", "\xe9");
+const line = (space: string) =>
+  fc.record({ name, value }).map((f): Line => ({ ...f, raw: `${f.name}:${space}${f.value}` }));
+const operation = fc.tuple(fc.constantFrom("set", "append", "delete"), line(" "));
+
+const named = (wanted: string) => (entry: Line) =>
+  entry.name.toLowerCase() === wanted.toLowerCase();
+
+function applyToList(list: Line[], method: string, entry: Line): Line[] {
+  const matches = named(entry.name);
+  if (method === "delete") return list.filter((other) => !matches(other));
+  const first = list.findIndex(matches);
+  if (method === "append" || first < 0) return [...list, entry];
+  return list.flatMap((other, i) => (i === first ? [entry] : matches(other) ? [] : [other]));
+}
+
+function expectSame(headers: HeaderMap, list: Line[]) {
+  for (const wanted of NAMES) {
+    const values = list.filter(named(wanted)).map((entry) => entry.value);
+    const firstOnly = headers.dialect === "mime" || wanted === "Set-Cookie" || values.length === 0;
+    const joined = firstOnly ? values[0] : values.join(/^cookie$/i.test(wanted) ? "; " : ", ");
+    const actual = [headers.get(wanted), headers.getAll(wanted), headers.has(wanted)];
+    expect(actual).toEqual([joined, values, values.length > 0]);
+  }
+  expect(headers.size).toBe(list.length);
+  expect([...headers]).toEqual(list.map((entry) => [entry.name, entry.value]));
+  expect(fromBytes(headers.toBytes())).toBe(lines(...list.map((entry) => entry.raw)));
+}
+
+function checkAgainstList(start: fc.Arbitrary<Line[]>, build: (list: Line[]) => HeaderMap) {
+  fc.assert(
+    fc.property(start, fc.array(operation), (initial, operations) => {
+      const headers = build(initial);
+      let list = initial;
+      expectSame(headers, list);
+      for (const [method, entry] of operations) {
+        if (method === "delete") headers.delete(entry.name);
+        else headers[method](entry.name, entry.value);
+        list = applyToList(list, method, entry);
+        expectSame(headers, list);
+      }
+    }),
+    { numRuns: 30 },
+  );
+}
+
+it.each(["http", "mime"] as const)("a new %s HeaderMap agrees with a naive list", (dialect) => {
+  checkAgainstList(fc.constant([]), () => new HeaderMap([], { dialect }));
+});
+
+describeEngines("a parsed HeaderMap agrees with a naive list", (engine) => {
+  it.each([
+    ["block", 6],
+    ["mime", 6],
+    ["block", 200],
+  ] as const)("from a %s of %i fields", (kind, size) => {
+    checkAgainstList(
+      fc.array(fc.oneof(line(""), line(" \t")), { minLength: size, maxLength: size }),
+      (list) => parsers[kind](head(...list.map((entry) => entry.raw)), { engine }).headers,
+    );
+  });
+});

@@ -1,0 +1,57 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import * as source from "../src/index";
+import { repositoryRoot, runModule } from "./support/node";
+
+/** Evaluates an expression in a new process, with both builds loaded as `esm` and `cjs`. */
+function evaluate(expression: string, flags: string[] = []): unknown {
+  const program = `
+    import { createRequire } from "node:module";
+    import * as esm from "headwire";
+    const cjs = createRequire(import.meta.url)("headwire");
+    const request = "GET / HTTP/1.1\\r\\nHost: x\\r\\n\\r\\n";
+    const thrownBy = (action) => { try { action(); } catch (error) { return error; } };
+    console.log(JSON.stringify(${expression}));`;
+  return JSON.parse(runModule(program, flags));
+}
+
+const pathsIn = (entry: string | object): string[] =>
+  typeof entry === "string" ? [entry] : Object.values(entry).flatMap(pathsIn);
+
+describe("the built package", () => {
+  it("has every file that package.json names", () => {
+    const manifest = JSON.parse(readFileSync(join(repositoryRoot, "package.json"), "utf8"));
+    const paths = pathsIn([manifest.exports, manifest.bin, manifest.main, manifest.types]);
+    expect(paths.filter((path) => !existsSync(join(repositoryRoot, path)))).toEqual([]);
+  });
+
+  it.each(["esm", "cjs"])("parses on WebAssembly as %s", (build) => {
+    const result = evaluate(
+      `[Object.keys(${build}).sort(), ${build}.engine(), ${build}.parseRequest(request).headers]`,
+    );
+    expect(result).toEqual([Object.keys(source).sort(), "wasm", [["Host", "x"]]]);
+  });
+
+  it("recognises a ParseError from the other build, and no other error", () => {
+    const result = evaluate(`[
+      thrownBy(() => cjs.parseRequest("")) instanceof esm.ParseError,
+      thrownBy(() => esm.parseRequest("")) instanceof cjs.ParseError,
+      new Error() instanceof esm.ParseError,
+      null instanceof esm.ParseError,
+    ]`);
+    expect(result).toEqual([true, true, false, false]);
+  });
+
+  it("falls back to the js engine without WebAssembly, unless wasm is forced", () => {
+    const result = evaluate(
+      `[
+        esm.engine(),
+        esm.parseRequest(request).headers,
+        thrownBy(() => esm.parseRequest(request, { engine: "wasm" }))?.message,
+      ]`,
+      ["--jitless"],
+    );
+    expect(result).toEqual(["js", [["Host", "x"]], expect.stringMatching(/wasm|WebAssembly/)]);
+  });
+});
