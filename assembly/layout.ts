@@ -19,28 +19,42 @@ export const REPORT_START_LINE_END = 71;
 /** Where a plain request line's method ends. */
 export const REPORT_METHOD_END = 72;
 
+/** 32 bytes of 0xFF, then 32 of 0: a load from it masks a prefix. */
+export const PREFIX_MASKS = 512;
+/** 1,024 bytes: the id of the common name with each hash, or 0. */
+export const NAME_HASH_TABLE = 1024;
+/** Any odd number that gives the common names distinct hashes, which a test checks. */
+export const NAME_HASH_FACTOR = 0x34107abf;
+export const NAME_HASH_SHIFT = 22;
+/** Each common name and a colon, by id. */
+export const NAME_TABLE = 2048;
+export const NAME_BYTES = 32;
+
 /** Input is copied here. A sentinel follows it, and vector loads may run past that. */
-export const WINDOW = 4096;
+export const WINDOW = 8192;
 /** The longest input of a head scan: an offset must fit in two 7-bit digits. */
 export const HEAD_WINDOW_BYTES = 16383;
 
-// The index grows downward from the first byte scanned, so that one string can hold both. Every
-// byte of it is below 0x80, so that a UTF-8 decoder can make that string. A record describes one
-// line and the lines that continue it. Two-digit numbers have their low digit first.
+// The index lies just below the first byte scanned, so that one string can hold both. Every byte
+// of it is below 0x80, so that a UTF-8 decoder can make that string.
 
-export const MAX_RECORDS = 128;
+/** Highest are the slots, one per common name: 0, the number of its record from 1, or REPEATED. */
+export const SLOT_BYTES = 64;
+export const REPEATED = 127;
+
+// Below them, growing downward, a record describes each line and the lines that continue it.
+
+export const MAX_RECORDS = 126;
 export const RECORD_BYTES = 8;
-/** A hash that ignores case: `(length * KEY_FACTOR + (last byte & 31)) & 127` of the name. */
-export const RECORD_KEY = 0;
-export const KEY_FACTOR = 9;
-export const RECORD_FLAGS = 1;
-/** Two digits, from the first byte scanned. */
-export const RECORD_START = 2;
-export const RECORD_NAME_LENGTH = 4;
+/** From the first byte scanned, in two digits of 7 bits, the low one first. */
+export const RECORD_VALUE_START = 0;
+export const RECORD_VALUE_END = 2;
+/** The id of a common name in its usual spelling, or 0. */
+export const RECORD_NAME_ID = 4;
+export const RECORD_NAME_LENGTH = 5;
 /** From the line's start to the value's. */
-export const RECORD_VALUE_OFFSET = 5;
-/** Two digits, from the first byte scanned. */
-export const RECORD_VALUE_END = 6;
+export const RECORD_VALUE_OFFSET = 6;
+export const RECORD_FLAGS = 7;
 
 // Flags of a record. A scan returns those of all its records together.
 
@@ -50,7 +64,7 @@ export const CONTROL = 1;
 export const NON_ASCII = 2;
 export const BARE_LF = 4;
 export const FOLDED = 8;
-/** No `token ":"` at the start, or a value too far from it. Only the record's start is valid. */
+/** No `token ":"` at the start, or a value too far from it. Only the line's start is known. */
 export const IRREGULAR = 16;
 /** Of a scan alone: it reached an empty line. */
 export const COMPLETE = 32;

@@ -48,15 +48,17 @@ function requireEqual(actual, expected, complaint) {
   }
 }
 
-/**
- * A shared machine slows down for many rounds at a stretch, and noise only adds time. So the figure
- * is the best round, itself a median. The spread says how much slower the median round was.
- */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Noise only adds time, so the time is the best round's. The spread is the median round's excess. */
 function summarize({ name, role, target }, rounds) {
-  const sorted = rounds.toSorted((a, b) => a - b);
-  const [nanoseconds] = sorted;
-  const spread = sorted[sorted.length >> 1] / nanoseconds - 1;
-  return { name, role, target, nanoseconds, spread, rounds };
+  const nanoseconds = Math.min(...rounds);
+  return { name, role, target, nanoseconds, spread: median(rounds) / nanoseconds - 1, rounds };
+}
+
+/** A shared machine changes speed for many rounds at a stretch, so only neighbours are compared. */
+function speedRatio(row, other) {
+  return other && median(row.rounds.map((time, round) => other.rounds[round] / time));
 }
 
 /** Adds the ratios. One whose reference was filtered out of the run stays undefined. */
@@ -64,17 +66,16 @@ function compare(rows, baselineName) {
   const named = (wanted) => rows.find(({ name }) => name === wanted);
   const [fastestPeer] = rows
     .filter(({ role }) => role === "peer")
-    .sort((a, b) => a.nanoseconds - b.nanoseconds);
+    .sort((a, b) => 1 - speedRatio(a, b));
   const baseline = baselineName ? named(baselineName) : fastestPeer;
   return {
     baseline: baseline?.name,
     rows: rows.map(({ target, ...row }) => {
-      const ratioTo = (other) => other && other.nanoseconds / row.nanoseconds;
       const rival = target?.over ? named(target.over) : baseline;
       return {
         ...row,
-        ratio: ratioTo(baseline),
-        target: target && rival && { ...target, over: rival.name, reached: ratioTo(rival) },
+        ratio: speedRatio(row, baseline),
+        target: target && rival && { ...target, over: rival.name, reached: speedRatio(row, rival) },
       };
     }),
   };

@@ -2,6 +2,7 @@
 
 import * as layout from "../../assembly/layout";
 import { isBlank, LF, SPACE } from "../syntax/byte-classes";
+import { nameHash } from "./common-names";
 import { type JsMemory, skipRange, skipToken } from "./js-memory";
 
 const CRLF = 0x0a0d;
@@ -43,13 +44,37 @@ function loadOffset(bytes: Uint8Array, at: number): number {
 
 /** Extends `record` by a continuation line that holds the offsets `start`..`end`. */
 function extendRecord(bytes: Uint8Array, record: number, start: number, end: number): number {
-  if (start === end) return layout.FOLDED;
-  const lineStart = loadOffset(bytes, record + layout.RECORD_START);
-  const valueEnd = loadOffset(bytes, record + layout.RECORD_VALUE_END);
+  if (start === end || bytes[record + layout.RECORD_FLAGS] & layout.IRREGULAR) return layout.FOLDED;
+  const valueStart = loadOffset(bytes, record + layout.RECORD_VALUE_START);
+  const wasEmpty = valueStart === loadOffset(bytes, record + layout.RECORD_VALUE_END);
   storeOffset(bytes, record + layout.RECORD_VALUE_END, end);
-  if (lineStart + bytes[record + layout.RECORD_VALUE_OFFSET] !== valueEnd) return layout.FOLDED;
-  bytes[record + layout.RECORD_VALUE_OFFSET] = (start - lineStart) & 127;
-  return start - lineStart > 127 ? layout.FOLDED | layout.IRREGULAR : layout.FOLDED;
+  if (!wasEmpty) return layout.FOLDED;
+  const valueOffset = start - valueStart + bytes[record + layout.RECORD_VALUE_OFFSET];
+  if (valueOffset > 127) return layout.FOLDED | layout.IRREGULAR;
+  storeOffset(bytes, record + layout.RECORD_VALUE_START, start);
+  bytes[record + layout.RECORD_VALUE_OFFSET] = valueOffset;
+  return layout.FOLDED;
+}
+
+/** Gives record `number` its name's slot. Returns the id if the name is spelled as usual. */
+function indexName(
+  bytes: Uint8Array,
+  slots: number,
+  number: number,
+  start: number,
+  end: number,
+): number {
+  const candidate = bytes[layout.NAME_HASH_TABLE + nameHash(bytes, start, end)];
+  if (candidate === 0 || end - start >= layout.NAME_BYTES) return 0;
+  const distance = layout.NAME_TABLE + candidate * layout.NAME_BYTES - start;
+  let differences = 0;
+  for (let at = start; at <= end; at++) {
+    differences |= bytes[at] ^ bytes[at + distance];
+  }
+  if (differences & ~0x20) return 0;
+  const slot = slots + candidate;
+  bytes[slot] = bytes[slot] === 0 ? number : layout.REPEATED;
+  return differences === 0 ? candidate : 0;
 }
 
 export function scanHead(memory: JsMemory, from: number, to: number, startLine: number): number {
@@ -64,7 +89,9 @@ export function scanHead(memory: JsMemory, from: number, to: number, startLine: 
     line = end + 2;
   }
 
-  let record = from;
+  const slots = from - layout.SLOT_BYTES;
+  for (let at = slots; at < from; at += 8) view.setFloat64(at, 0);
+  let count = 0;
   let allFlags = 0;
   let emptyLineBytes = 0;
   while (true) {
@@ -91,33 +118,38 @@ export function scanHead(memory: JsMemory, from: number, to: number, startLine: 
 
     let valueStart = nameEnd + 1;
     if (nameEnd === line || bytes[nameEnd] !== COLON) {
-      flags |= record !== from && isBlank(bytes[line]) ? layout.FOLDED : layout.IRREGULAR;
+      flags |= count > 0 && isBlank(bytes[line]) ? layout.FOLDED : layout.IRREGULAR;
       valueStart = line;
     }
     while (isBlank(bytes[valueStart])) valueStart++;
     while (end > valueStart && isBlank(bytes[end - 1])) end--;
 
     if (flags & layout.FOLDED) {
+      const record = slots - count * layout.RECORD_BYTES;
       flags |= extendRecord(bytes, record, valueStart - from, end - from);
       bytes[record + layout.RECORD_FLAGS] |= flags;
     } else {
-      if (from - record === layout.MAX_RECORDS * layout.RECORD_BYTES) break;
-      record -= layout.RECORD_BYTES;
-      const nameLength = nameEnd - line;
-      if (valueStart - line > 127) flags |= layout.IRREGULAR;
-      const last = flags & layout.IRREGULAR ? 0 : bytes[nameEnd - 1] & 31;
-      bytes[record + layout.RECORD_KEY] = (nameLength * layout.KEY_FACTOR + last) & 127;
-      bytes[record + layout.RECORD_FLAGS] = flags;
-      storeOffset(bytes, record + layout.RECORD_START, line - from);
-      bytes[record + layout.RECORD_NAME_LENGTH] = nameLength & 127;
-      bytes[record + layout.RECORD_VALUE_OFFSET] = (valueStart - line) & 127;
+      if (count === layout.MAX_RECORDS) break;
+      const record = slots - ++count * layout.RECORD_BYTES;
+      let nameId = 0;
+      if (flags & layout.IRREGULAR || valueStart - line > 127) {
+        flags |= layout.IRREGULAR;
+        valueStart = line;
+      } else {
+        nameId = indexName(bytes, slots, count, line, nameEnd);
+      }
+      storeOffset(bytes, record + layout.RECORD_VALUE_START, valueStart - from);
       storeOffset(bytes, record + layout.RECORD_VALUE_END, end - from);
+      bytes[record + layout.RECORD_NAME_ID] = nameId;
+      bytes[record + layout.RECORD_NAME_LENGTH] = (nameEnd - line) & 127;
+      bytes[record + layout.RECORD_VALUE_OFFSET] = valueStart - line;
+      bytes[record + layout.RECORD_FLAGS] = flags;
     }
     allFlags |= flags;
     line = next;
   }
 
-  words[layout.REPORT_COUNT] = (from - record) / layout.RECORD_BYTES;
+  words[layout.REPORT_COUNT] = count;
   words[layout.REPORT_FIELDS_END] = line - from;
   words[layout.REPORT_END] = line - from + emptyLineBytes;
   return allFlags;

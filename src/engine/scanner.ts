@@ -1,6 +1,7 @@
 import { CLASS_TABLE, TOKEN_TABLE, WINDOW } from "../../assembly/layout";
 import { BYTE_CLASSES, inClass, TOKEN } from "../syntax/byte-classes";
 import { toByteString } from "../syntax/bytes";
+import { writeNameTables } from "./common-names";
 
 /** What scans input: the WebAssembly SIMD core, or its twin in JavaScript. */
 export type EngineName = "wasm" | "js";
@@ -28,7 +29,7 @@ export class Scanner {
   readonly core: Core;
   readonly memory: Uint8Array;
   readonly words: Int32Array;
-  readonly #nodeBuffer: Required<NodeBuffer> | undefined;
+  readonly #latin1Slice: NodeBuffer["latin1Slice"];
   readonly #decoder = new TextDecoder();
 
   constructor(name: EngineName, buffer: ArrayBuffer, core: Core) {
@@ -37,8 +38,9 @@ export class Scanner {
     this.memory = new Uint8Array(buffer);
     this.words = new Int32Array(buffer);
     const view = globalThis.Buffer?.from(buffer) as NodeBuffer | undefined;
-    this.#nodeBuffer = view?.latin1Slice ? (view as Required<NodeBuffer>) : undefined;
+    this.#latin1Slice = view?.latin1Slice?.bind(view);
 
+    writeNameTables(this.memory);
     this.memory.set(BYTE_CLASSES, CLASS_TABLE);
     for (let byte = 0; byte < 128; byte++) {
       if (inClass(byte, TOKEN)) this.memory[TOKEN_TABLE + (byte & 15)] |= 1 << (byte >> 4);
@@ -52,7 +54,7 @@ export class Scanner {
 
   /** A byte string of the memory in `from`..`to`. `ascii` promises that no byte is above 0x7F. */
   text(from: number, to: number, ascii: boolean): string {
-    if (this.#nodeBuffer !== undefined) return this.#nodeBuffer.latin1Slice(from, to);
+    if (this.#latin1Slice !== undefined) return this.#latin1Slice(from, to);
     const bytes = this.memory.subarray(from, to);
     return ascii ? this.#decoder.decode(bytes) : toByteString(bytes);
   }

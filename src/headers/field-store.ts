@@ -13,11 +13,10 @@ export interface FieldLine {
 export interface FieldStore {
   readonly dialect: Dialect;
   readonly size: number;
-  first(name: string): string | undefined;
-  /** The values of all lines with that name, combined as HTTP does. */
-  combined(name: string): string | undefined;
-  all(name: string): string[];
-  pairs(): [name: string, value: string][];
+  get(name: string): string | undefined;
+  getAll(name: string): string[];
+  has(name: string): boolean;
+  pairs(): IterableIterator<[name: string, value: string]>;
   lines(): Iterable<FieldLine>;
   /** The bytes of all lines. */
   raw(): string;

@@ -73,18 +73,17 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
    * Set-Cookie and all mime fields give their first line.
    */
   get(name: string): string | undefined {
-    const store = this.#store;
-    return store.dialect === "http" ? store.combined(name) : store.first(name);
+    return this.#store.get(name);
   }
 
   /** The value of each line with that name, in order. */
   getAll(name: string): string[] {
-    return this.#store.all(name);
+    return this.#store.getAll(name);
   }
 
   /** Whether a line has that name. */
   has(name: string): boolean {
-    return this.#store.first(name) !== undefined;
+    return this.#store.has(name);
   }
 
   /** `get`, decoded: UTF-8 if it is valid, else windows-1252. */
@@ -113,7 +112,7 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
 
   /** Each line in order, its name in the case sent. Later edits do not affect an iterator. */
   [Symbol.iterator](): IterableIterator<[name: string, value: string]> {
-    return this.#store.pairs()[Symbol.iterator]();
+    return this.#store.pairs();
   }
 
   /** The lines with their line ends. Untouched lines keep their bytes, faults included. */
@@ -141,7 +140,7 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
 
   /** The `[name, value]` pairs, which can cross `postMessage` and go back into `from`. */
   toJSON(): [name: string, value: string][] {
-    return this.#store.pairs();
+    return [...this];
   }
 
   /** @internal What `console.log` shows in Node, Bun and Deno. */

@@ -1,23 +1,20 @@
 import {
   FOLDED,
-  KEY_FACTOR,
   RECORD_BYTES,
   RECORD_FLAGS,
-  RECORD_KEY,
+  RECORD_NAME_ID,
   RECORD_NAME_LENGTH,
-  RECORD_START,
   RECORD_VALUE_END,
   RECORD_VALUE_OFFSET,
+  RECORD_VALUE_START,
+  REPEATED,
+  SLOT_BYTES,
 } from "../../assembly/layout";
+import { COMMON_NAME_IDS, COMMON_NAMES } from "../engine/common-names";
 import { combineValues } from "../syntax/combine";
 import type { Dialect } from "../syntax/dialect";
 import { matchesAt } from "../syntax/text";
 import type { FieldLine, FieldStore } from "./field-store";
-
-function keyOf(name: string): number {
-  const length = name.length;
-  return length === 0 ? -1 : (length * KEY_FACTOR + (name.charCodeAt(length - 1) & 31)) & 127;
-}
 
 /**
  * Fields read straight from what a scan left: one string that holds the index and, after it, the
@@ -31,43 +28,44 @@ export class IndexedFields implements FieldStore {
   readonly size: number;
   /** Where the last field's line ends, from the origin. */
   readonly fieldsEnd: number;
+  /** The flags of all records together. */
+  readonly allFlags: number;
 
-  constructor(dialect: Dialect, text: string, origin: number, size: number, fieldsEnd: number) {
+  constructor(
+    dialect: Dialect,
+    text: string,
+    origin: number,
+    size: number,
+    fieldsEnd: number,
+    allFlags: number,
+  ) {
     this.dialect = dialect;
     this.text = text;
     this.origin = origin;
     this.size = size;
     this.fieldsEnd = fieldsEnd;
+    this.allFlags = allFlags;
   }
 
-  first(name: string): string | undefined {
-    const record = this.find(name, keyOf(name), this.origin);
-    return record < 0 ? undefined : this.valueAt(record);
+  get(name: string): string | undefined {
+    const slot = this.slotOf(name);
+    if (slot === REPEATED) return combineValues(name, this.search(name), this.dialect);
+    return slot === 0 ? undefined : this.valueAt(this.recordOf(slot - 1));
   }
 
-  combined(name: string): string | undefined {
-    const key = keyOf(name);
-    const record = this.find(name, key, this.origin);
-    if (record < 0) return undefined;
-    if (this.find(name, key, record) < 0) return this.valueAt(record);
-    return combineValues(name, this.all(name));
+  getAll(name: string): string[] {
+    const slot = this.slotOf(name);
+    if (slot === REPEATED) return this.search(name);
+    return slot === 0 ? [] : [this.valueAt(this.recordOf(slot - 1))];
   }
 
-  all(name: string): string[] {
-    const key = keyOf(name);
-    const values: string[] = [];
-    let record = this.find(name, key, this.origin);
-    for (; record >= 0; record = this.find(name, key, record)) values.push(this.valueAt(record));
-    return values;
+  has(name: string): boolean {
+    const slot = this.slotOf(name);
+    return slot === REPEATED ? this.search(name).length > 0 : slot !== 0;
   }
 
-  pairs(): [string, string][] {
-    const pairs = new Array<[string, string]>(this.size);
-    for (let index = 0; index < pairs.length; index++) {
-      const record = this.recordOf(index);
-      pairs[index] = [this.nameAt(record), this.valueAt(record)];
-    }
-    return pairs;
+  pairs(): IterableIterator<[string, string]> {
+    return new PairIterator(this);
   }
 
   lines(): FieldLine[] {
@@ -90,45 +88,76 @@ export class IndexedFields implements FieldStore {
 
   /** Where a field starts in the text. Past the last one, where that one ends. */
   lineStart(index: number): number {
-    if (index === this.size) return this.origin + this.fieldsEnd;
-    return this.positionAt(this.recordOf(index) + RECORD_START);
+    return index === this.size ? this.origin + this.fieldsEnd : this.startAt(this.recordOf(index));
   }
 
-  private recordOf(index: number): number {
-    return this.origin - (index + 1) * RECORD_BYTES;
+  recordOf(index: number): number {
+    return this.origin - SLOT_BYTES - (index + 1) * RECORD_BYTES;
+  }
+
+  nameAt(record: number): string {
+    const id = this.text.charCodeAt(record + RECORD_NAME_ID);
+    if (id !== 0) return COMMON_NAMES[id];
+    const start = this.startAt(record);
+    return this.text.substring(start, start + this.text.charCodeAt(record + RECORD_NAME_LENGTH));
+  }
+
+  valueAt(record: number): string {
+    const start = this.positionAt(record + RECORD_VALUE_START);
+    const value = this.text.substring(start, this.positionAt(record + RECORD_VALUE_END));
+    // Only mime folds stay indexed, and unfolding those removes the line breaks alone.
+    return this.allFlags & FOLDED ? value.replace(/\r?\n/g, "") : value;
   }
 
   private positionAt(digits: number): number {
     return this.origin + this.text.charCodeAt(digits) + (this.text.charCodeAt(digits + 1) << 7);
   }
 
-  private nameAt(record: number): string {
-    const start = this.positionAt(record + RECORD_START);
-    return this.text.slice(start, start + this.text.charCodeAt(record + RECORD_NAME_LENGTH));
+  private startAt(record: number): number {
+    const valueStart = this.positionAt(record + RECORD_VALUE_START);
+    return valueStart - this.text.charCodeAt(record + RECORD_VALUE_OFFSET);
   }
 
-  private valueAt(record: number): string {
-    const text = this.text;
-    const lineStart = this.positionAt(record + RECORD_START);
-    const start = lineStart + text.charCodeAt(record + RECORD_VALUE_OFFSET);
-    const value = text.slice(start, this.positionAt(record + RECORD_VALUE_END));
-    // Only mime folds stay indexed, and unfolding those removes the line breaks alone.
-    return text.charCodeAt(record + RECORD_FLAGS) & FOLDED ? value.replace(/\r?\n/g, "") : value;
+  /** A name that has no slot must be searched for, as a repeated one must. */
+  private slotOf(name: string): number {
+    const id = COMMON_NAME_IDS[name];
+    return id === undefined ? REPEATED : this.text.charCodeAt(this.origin - SLOT_BYTES + id);
   }
 
-  /** The next record after `previous` that has this name, or -1. */
-  private find(name: string, key: number, previous: number): number {
-    const text = this.text;
-    const last = this.origin - this.size * RECORD_BYTES;
-    for (let record = previous - RECORD_BYTES; record >= last; record -= RECORD_BYTES) {
-      if (
-        text.charCodeAt(record + RECORD_KEY) === key &&
-        text.charCodeAt(record + RECORD_NAME_LENGTH) === name.length &&
-        matchesAt(text, this.positionAt(record + RECORD_START), name)
-      ) {
-        return record;
+  private search(name: string): string[] {
+    const values: string[] = [];
+    for (let index = 0; index < this.size; index++) {
+      const record = this.recordOf(index);
+      const isAsLong = this.text.charCodeAt(record + RECORD_NAME_LENGTH) === name.length;
+      if (isAsLong && matchesAt(this.text, this.startAt(record), name)) {
+        values.push(this.valueAt(record));
       }
     }
-    return -1;
+    return values;
+  }
+}
+
+/** Written out because the optimiser can then drop the pairs, which a generator's it cannot. */
+class PairIterator implements IterableIterator<[string, string]> {
+  private readonly fields: IndexedFields;
+  private index = 0;
+
+  constructor(fields: IndexedFields) {
+    this.fields = fields;
+  }
+
+  next(): IteratorResult<[string, string]> {
+    const { fields } = this;
+    const done = this.index === fields.size;
+    let value: [string, string] | undefined;
+    if (!done) {
+      const record = fields.recordOf(this.index++);
+      value = [fields.nameAt(record), fields.valueAt(record)];
+    }
+    return { value, done } as IteratorResult<[string, string]>;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
   }
 }

@@ -16,22 +16,23 @@ export class ListedFields implements FieldStore {
     for (const line of lines) this.append(line);
   }
 
-  first(name: string): string | undefined {
-    return this.#linesByName.get(lowerAscii(name))?.[0].value;
+  get(name: string): string | undefined {
+    if (this.dialect === "mime") return this.#linesByName.get(lowerAscii(name))?.[0].value;
+    return combineValues(name, this.getAll(name), this.dialect);
   }
 
-  combined(name: string): string | undefined {
-    return combineValues(name, this.all(name));
-  }
-
-  all(name: string): string[] {
+  getAll(name: string): string[] {
     return this.#linesByName.get(lowerAscii(name))?.map((line) => line.value) ?? [];
   }
 
-  pairs(): [string, string][] {
+  has(name: string): boolean {
+    return this.#linesByName.has(lowerAscii(name));
+  }
+
+  pairs(): IterableIterator<[string, string]> {
     const pairs: [string, string][] = [];
     for (const { name, value } of this.#lines) if (name !== "") pairs.push([name, value]);
-    return pairs;
+    return pairs.values();
   }
 
   lines(): Iterable<FieldLine> {

@@ -13,6 +13,7 @@ import {
   REPORT_COUNT,
   REPORT_END,
   REPORT_FIELDS_END,
+  SLOT_BYTES,
   WINDOW,
 } from "../../assembly/layout";
 import { CR } from "../syntax/byte-classes";
@@ -30,9 +31,9 @@ export const FIRST_WINDOW_BYTES = 4096;
 export function scannedFields({ scanner, dialect }: Policy, flags: number): IndexedFields {
   const { words } = scanner;
   const count = words[REPORT_COUNT];
-  const origin = count * RECORD_BYTES;
+  const origin = count * RECORD_BYTES + SLOT_BYTES;
   const text = scanner.text(WINDOW - origin, WINDOW + words[REPORT_END], !(flags & NON_ASCII));
-  return new IndexedFields(dialect, text, origin, count, words[REPORT_FIELDS_END]);
+  return new IndexedFields(dialect, text, origin, count, words[REPORT_FIELDS_END], flags);
 }
 
 /** The flags that the index cannot stand for, or that may be errors. */

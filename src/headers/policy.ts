@@ -22,17 +22,19 @@ export interface ParseOptions {
   engine?: EngineName;
 }
 
-/** What a kind of parser does when given no options. */
-export interface Defaults {
+/** What a parser does with its input. */
+export interface Policy {
   readonly dialect: Dialect;
   readonly tolerated: LeniencySet;
   readonly limits: Limits;
-}
-
-/** A parser's defaults with the caller's options applied. */
-export interface Policy extends Defaults {
   readonly scanner: Scanner;
   readonly onWarning: ParseOptions["onWarning"];
+}
+
+/** What a kind of parser does when given no options. */
+export interface Defaults extends Pick<Policy, "dialect" | "tolerated" | "limits"> {
+  /** Made on first use, since it loads the engine. */
+  policy: Policy | undefined;
 }
 
 export function defineDefaults(
@@ -40,7 +42,7 @@ export function defineDefaults(
   tolerated: readonly Leniency[],
   limits: Limits = DEFAULT_LIMITS,
 ): Defaults {
-  return { dialect, tolerated: leniencySet(tolerated), limits };
+  return { dialect, tolerated: leniencySet(tolerated), limits, policy: undefined };
 }
 
 export const MIME_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults(
@@ -49,7 +51,7 @@ export const MIME_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults(
   MAIL_LIMITS,
 );
 
-export function resolvePolicy(defaults: Defaults, options: ParseOptions | undefined): Policy {
+function applyOptions(defaults: Defaults, options: ParseOptions | null): Policy {
   return {
     dialect: defaults.dialect,
     tolerated: resolveLeniency(options?.lenient, defaults.tolerated),
@@ -57,4 +59,10 @@ export function resolvePolicy(defaults: Defaults, options: ParseOptions | undefi
     scanner: selectScanner(options?.engine),
     onWarning: options?.onWarning,
   };
+}
+
+export function resolvePolicy(defaults: Defaults, options: ParseOptions | undefined): Policy {
+  if (options !== undefined) return applyOptions(defaults, options);
+  defaults.policy ??= applyOptions(defaults, null);
+  return defaults.policy;
 }

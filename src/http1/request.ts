@@ -69,7 +69,8 @@ function parse(line: string, offset: number, deviations: Deviations): RequestLin
   }
   const version = versionNumber(line.slice(versionStart));
   if (version === undefined) {
-    throw malformed("does not end in an HTTP version", offset + versionStart, deviations);
+    const problem = line.endsWith(" ") ? "ends in a space" : "does not end in an HTTP version";
+    throw malformed(problem, offset + versionStart, deviations);
   }
   let targetEnd = versionStart - 1;
   while (line.charCodeAt(targetEnd - 1) === SPACE) targetEnd--;

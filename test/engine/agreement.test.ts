@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as layout from "../../assembly/layout";
+import { COMMON_NAMES } from "../../src/engine/common-names";
 import { selectScanner } from "../../src/engine/select";
 import { fromByteString } from "../../src/syntax/bytes";
 
@@ -15,7 +16,7 @@ function scan(engine, text, startLine, stale = "") {
   const flags = scanner.core.scanHead(WINDOW, WINDOW + text.length, startLine);
   const report = scanner.words.slice(layout.REPORT_COUNT, layout.REPORT_METHOD_END + 1);
   if (flags === IRREGULAR && report[0] === 0) return `${flags}`;
-  return `${flags} ${report} ${scanner.memory.subarray(WINDOW - report[0] * 8, WINDOW)}`;
+  return `${flags} ${report} ${scanner.memory.subarray(WINDOW - report[0] * 8 - layout.SLOT_BYTES, WINDOW)}`;
 }
 
 const flagsOf = (result) => Number.parseInt(result, 10);
@@ -56,6 +57,31 @@ describe("the engines agree on every byte in every lane", () => {
   });
 });
 
+describe.each(["wasm", "js"])("the %s engine", (engine) => {
+  const slotsAfter = (line) => {
+    scan(engine, `${line}\r\n`, NO_START_LINE);
+    const slots = selectScanner(engine).memory.subarray(WINDOW - layout.SLOT_BYTES, WINDOW);
+    return [...slots.keys()].filter((id) => slots[id] !== 0);
+  };
+
+  it("recognises each common name in any case, and nothing that is one byte off", () => {
+    expect(COMMON_NAMES.length).toBeLessThanOrEqual(layout.SLOT_BYTES);
+    for (const [id, name] of [...COMMON_NAMES.entries()].slice(1)) {
+      for (const rest of [": v", ":v"]) {
+        for (const spelling of [name, name.toLowerCase(), name.toUpperCase()]) {
+          expect(slotsAfter(spelling + rest)).toEqual([id]);
+        }
+        for (let at = 0; at < name.length; at++) {
+          for (const flip of /[a-z]/i.test(name[at]) ? [1, 0x40, 0x80] : [1, 0x20, 0x40]) {
+            const wrong = String.fromCharCode(name.charCodeAt(at) ^ flip);
+            expect(slotsAfter(name.slice(0, at) + wrong + name.slice(at + 1) + rest)).toEqual([]);
+          }
+        }
+      }
+    }
+  });
+});
+
 describe("a scan", () => {
   it.each([
     [REQUEST_LINE, "GET /path HTTP/1.1\r\nName: value \r\n more\r\nB:\xe9\n\r\n"],
@@ -71,10 +97,19 @@ describe("a scan", () => {
     }
   });
 
+  it("takes no line for a field whose colon is missing or far away", () => {
+    for (let byte = 0; byte < 256; byte++) {
+      for (const before of ["", "A: b\r\n", "A: b\n"]) {
+        const text = `${before}${String.fromCharCode(byte)} ${"x".repeat(40)}\r\n`;
+        expect(scan("wasm", text, NO_START_LINE)).toBe(scan("js", text, NO_START_LINE));
+      }
+    }
+  });
+
   it("stops when the index is full", () => {
     for (const engine of ["wasm", "js"]) {
       expect(scan(engine, `${"a:1\r\n".repeat(200)}\r\n`, NO_START_LINE)).toMatch(
-        /^0 128,640,640,/,
+        /^0 126,630,630,/,
       );
     }
   });
@@ -82,7 +117,16 @@ describe("a scan", () => {
   it("gives the same index on both engines for generated input", () => {
     const piece = fc.constantFrom(
       ...["\r\n", "\r\n", "\n", "\r", ":", ": ", " ", "\t", "Name", "a", "\0", "\x7f", "\xe9", "("],
-      ...["v".repeat(31), " ".repeat(126), "n".repeat(126), "\r\nA: b", "\r\n c"],
+      ...[
+        "v".repeat(31),
+        " ".repeat(126),
+        "n".repeat(126),
+        "\r\nA: b",
+        "\r\nHost:",
+        "\r\ncontent-TYPE: a",
+        "To",
+        "\r\n c",
+      ],
     );
     fc.assert(
       fc.property(fc.array(piece, { size: "medium" }), (pieces) => {
