@@ -1,4 +1,4 @@
-import { fork } from "node:child_process";
+import { fork, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, relative } from "node:path";
@@ -53,12 +53,20 @@ async function main() {
   save({ date: new Date().toISOString(), environment, settings, workloads });
 }
 
+/** Cores of a shared machine differ in speed, so all contenders get the same one where they can. */
+function onOneCore() {
+  const affinity = spawnSync("taskset", ["-cp", String(process.pid)], { encoding: "utf8" });
+  const core = affinity.stdout?.match(/(\d+)\s*$/)?.[1];
+  return core ? { execPath: "taskset", execArgv: ["-c", core, process.execPath] } : {};
+}
+
 async function runWorkload(name, settings) {
   const groups = [];
-  const child = fork(new URL("support/workload-process.js", import.meta.url), [
-    new URL(`${name}.js`, WORKLOADS).href,
-    JSON.stringify(settings),
-  ]);
+  const child = fork(
+    new URL("support/workload-process.js", import.meta.url),
+    [new URL(`${name}.js`, WORKLOADS).href, JSON.stringify(settings)],
+    onOneCore(),
+  );
   child.on("message", (group) => {
     groups.push(group);
     console.log(`\n${formatGroup(name, group)}`);

@@ -29,6 +29,8 @@ export class Scanner {
   readonly core: Core;
   readonly memory: Uint8Array;
   readonly words: Int32Array;
+  /** Counts loads. What a scan left in the memory is there until the next. */
+  generation = 0;
   readonly #latin1Slice: NodeBuffer["latin1Slice"];
   readonly #decoder = new TextDecoder();
 
@@ -49,6 +51,7 @@ export class Scanner {
 
   /** Copies `length` bytes of input to the window. */
   load(input: Uint8Array, from: number, length: number): void {
+    this.generation++;
     this.memory.set(length === input.length ? input : input.subarray(from, from + length), WINDOW);
   }
 

@@ -6,8 +6,8 @@ import { Deviations } from "./deviations";
 import { FieldCollector } from "./field-collector";
 import type { Block, HeadSyntax } from "./head-syntax";
 import { HeaderMap } from "./header-map";
-import type { IndexedFields } from "./indexed-fields";
-import { FIRST_WINDOW_BYTES, scannedFields } from "./plain-head";
+import { IndexedFields } from "./indexed-fields";
+import { FIRST_WINDOW_BYTES } from "./plain-head";
 import type { Policy } from "./policy";
 
 /**
@@ -86,8 +86,7 @@ export class HeadReader<Head extends Block> {
     const { scanner } = this.#policy;
     scanner.load(input, from, length);
     const flags = scanner.core.scanHead(WINDOW, WINDOW + length, NO_START_LINE);
-    // From here on a warning's callback may parse too, so only this copy of the scan is read.
-    const scanned = scannedFields(this.#policy, flags);
+    const scanned = new IndexedFields(this.#policy.dialect, scanner, flags);
     const taken = scanned.text.length - scanned.origin;
     if (taken > 0) {
       this.#readRecords(scanned);

@@ -1,24 +1,43 @@
 import {
   FOLDED,
+  NON_ASCII,
   RECORD_BYTES,
   RECORD_FLAGS,
   RECORD_NAME_ID,
   RECORD_NAME_LENGTH,
-  RECORD_VALUE_END,
   RECORD_VALUE_OFFSET,
   RECORD_VALUE_START,
   REPEATED,
+  REPORT_COUNT,
+  REPORT_END,
+  REPORT_FIELDS_END,
   SLOT_BYTES,
+  WINDOW,
 } from "../../assembly/layout";
 import { COMMON_NAME_IDS, COMMON_NAMES } from "../engine/common-names";
+import type { Scanner } from "../engine/scanner";
 import { combineValues } from "../syntax/combine";
 import type { Dialect } from "../syntax/dialect";
 import { matchesAt } from "../syntax/text";
 import type { FieldLine, FieldStore } from "./field-store";
 
+function recordOf(index: number): number {
+  return -SLOT_BYTES - (index + 1) * RECORD_BYTES;
+}
+
+function offsetIn(digits: number): number {
+  return (digits & 0x7f) | ((digits & 0x7f00) >> 1);
+}
+
+/** Only mime folds stay indexed, and unfolding those removes the line breaks alone. */
+function unfold(value: string): string {
+  return value.replace(/\r?\n/g, "");
+}
+
 /**
  * Fields read straight from what a scan left: one string that holds the index and, after it, the
- * head. A record is named by its position in that string, and the first line's is the highest.
+ * head. Until the scanner is loaded again its memory holds the same index, and is quicker to read.
+ * A record is named by its distance from the head's start, which is negative.
  */
 export class IndexedFields implements FieldStore {
   readonly dialect: Dialect;
@@ -28,35 +47,35 @@ export class IndexedFields implements FieldStore {
   readonly size: number;
   /** Where the last field's line ends, from the origin. */
   readonly fieldsEnd: number;
-  /** The flags of all records together. */
-  readonly allFlags: number;
+  private readonly allFlags: number;
+  private readonly scanner: Scanner;
+  private readonly generation: number;
 
-  constructor(
-    dialect: Dialect,
-    text: string,
-    origin: number,
-    size: number,
-    fieldsEnd: number,
-    allFlags: number,
-  ) {
+  /** Takes the result of the scan that has just returned `flags` for the start of the window. */
+  constructor(dialect: Dialect, scanner: Scanner, flags: number) {
+    const { words } = scanner;
+    const size = words[REPORT_COUNT];
+    const origin = size * RECORD_BYTES + SLOT_BYTES;
     this.dialect = dialect;
-    this.text = text;
+    this.text = scanner.text(WINDOW - origin, WINDOW + words[REPORT_END], !(flags & NON_ASCII));
     this.origin = origin;
     this.size = size;
-    this.fieldsEnd = fieldsEnd;
-    this.allFlags = allFlags;
+    this.fieldsEnd = words[REPORT_FIELDS_END];
+    this.allFlags = flags;
+    this.scanner = scanner;
+    this.generation = scanner.generation;
   }
 
   get(name: string): string | undefined {
     const slot = this.slotOf(name);
     if (slot === REPEATED) return combineValues(name, this.search(name), this.dialect);
-    return slot === 0 ? undefined : this.valueAt(this.recordOf(slot - 1));
+    return slot === 0 ? undefined : this.valueAt(recordOf(slot - 1));
   }
 
   getAll(name: string): string[] {
     const slot = this.slotOf(name);
     if (slot === REPEATED) return this.search(name);
-    return slot === 0 ? [] : [this.valueAt(this.recordOf(slot - 1))];
+    return slot === 0 ? [] : [this.valueAt(recordOf(slot - 1))];
   }
 
   has(name: string): boolean {
@@ -77,58 +96,81 @@ export class IndexedFields implements FieldStore {
   }
 
   line(index: number): FieldLine {
-    const record = this.recordOf(index);
+    const record = recordOf(index);
     const raw = this.text.slice(this.lineStart(index), this.lineStart(index + 1));
     return { name: this.nameAt(record), value: this.valueAt(record), raw };
   }
 
   flags(index: number): number {
-    return this.text.charCodeAt(this.recordOf(index) + RECORD_FLAGS);
+    return this.byteAt(recordOf(index) + RECORD_FLAGS);
   }
 
   /** Where a field starts in the text. Past the last one, where that one ends. */
   lineStart(index: number): number {
-    return index === this.size ? this.origin + this.fieldsEnd : this.startAt(this.recordOf(index));
-  }
-
-  recordOf(index: number): number {
-    return this.origin - SLOT_BYTES - (index + 1) * RECORD_BYTES;
+    return index === this.size ? this.origin + this.fieldsEnd : this.startAt(recordOf(index));
   }
 
   nameAt(record: number): string {
-    const id = this.text.charCodeAt(record + RECORD_NAME_ID);
-    if (id !== 0) return COMMON_NAMES[id];
-    const start = this.startAt(record);
-    return this.text.substring(start, start + this.text.charCodeAt(record + RECORD_NAME_LENGTH));
+    const id = this.byteAt(record + RECORD_NAME_ID);
+    return id === 0 ? this.spelledNameAt(record) : COMMON_NAMES[id];
   }
 
   valueAt(record: number): string {
-    const start = this.positionAt(record + RECORD_VALUE_START);
-    const value = this.text.substring(start, this.positionAt(record + RECORD_VALUE_END));
-    // Only mime folds stay indexed, and unfolding those removes the line breaks alone.
-    return this.allFlags & FOLDED ? value.replace(/\r?\n/g, "") : value;
+    const bounds = this.boundsAt(record);
+    const value = this.text.substring(
+      this.origin + offsetIn(bounds),
+      this.origin + offsetIn(bounds >> 16),
+    );
+    return this.allFlags & FOLDED ? unfold(value) : value;
   }
 
-  private positionAt(digits: number): number {
-    return this.origin + this.text.charCodeAt(digits) + (this.text.charCodeAt(digits + 1) << 7);
+  private spelledNameAt(record: number): string {
+    const start = this.startAt(record);
+    return this.text.substring(start, start + this.byteAt(record + RECORD_NAME_LENGTH));
   }
 
   private startAt(record: number): number {
-    const valueStart = this.positionAt(record + RECORD_VALUE_START);
-    return valueStart - this.text.charCodeAt(record + RECORD_VALUE_OFFSET);
+    return (
+      this.origin + offsetIn(this.boundsAt(record)) - this.byteAt(record + RECORD_VALUE_OFFSET)
+    );
+  }
+
+  private byteAt(at: number): number {
+    const { scanner } = this;
+    return scanner.generation === this.generation
+      ? scanner.memory[WINDOW + at]
+      : this.storedByte(at);
+  }
+
+  /** The four digits of a value's start and end. */
+  private boundsAt(record: number): number {
+    const { scanner } = this;
+    const at = record + RECORD_VALUE_START;
+    return scanner.generation === this.generation
+      ? scanner.words[(WINDOW + at) >> 2]
+      : this.storedWord(at);
+  }
+
+  private storedByte(at: number): number {
+    return this.text.charCodeAt(this.origin + at);
+  }
+
+  private storedWord(at: number): number {
+    const low = this.storedByte(at) | (this.storedByte(at + 1) << 8);
+    return low | (this.storedByte(at + 2) << 16) | (this.storedByte(at + 3) << 24);
   }
 
   /** A name that has no slot must be searched for, as a repeated one must. */
   private slotOf(name: string): number {
     const id = COMMON_NAME_IDS[name];
-    return id === undefined ? REPEATED : this.text.charCodeAt(this.origin - SLOT_BYTES + id);
+    return id === undefined ? REPEATED : this.byteAt(id - SLOT_BYTES);
   }
 
   private search(name: string): string[] {
     const values: string[] = [];
     for (let index = 0; index < this.size; index++) {
-      const record = this.recordOf(index);
-      const isAsLong = this.text.charCodeAt(record + RECORD_NAME_LENGTH) === name.length;
+      const record = recordOf(index);
+      const isAsLong = this.byteAt(record + RECORD_NAME_LENGTH) === name.length;
       if (isAsLong && matchesAt(this.text, this.startAt(record), name)) {
         values.push(this.valueAt(record));
       }
@@ -151,7 +193,7 @@ class PairIterator implements IterableIterator<[string, string]> {
     const done = this.index === fields.size;
     let value: [string, string] | undefined;
     if (!done) {
-      const record = fields.recordOf(this.index++);
+      const record = recordOf(this.index++);
       value = [fields.nameAt(record), fields.valueAt(record)];
     }
     return { value, done } as IteratorResult<[string, string]>;

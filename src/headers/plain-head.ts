@@ -9,11 +9,8 @@ import {
   IRREGULAR,
   MAX_RECORDS,
   NON_ASCII,
-  RECORD_BYTES,
   REPORT_COUNT,
   REPORT_END,
-  REPORT_FIELDS_END,
-  SLOT_BYTES,
   WINDOW,
 } from "../../assembly/layout";
 import { CR } from "../syntax/byte-classes";
@@ -26,15 +23,6 @@ import type { Policy } from "./policy";
 
 /** Most heads fit, and copying a whole window would cost more than parsing them. */
 export const FIRST_WINDOW_BYTES = 4096;
-
-/** The fields of the scan that has just returned `flags` for the start of the window. */
-export function scannedFields({ scanner, dialect }: Policy, flags: number): IndexedFields {
-  const { words } = scanner;
-  const count = words[REPORT_COUNT];
-  const origin = count * RECORD_BYTES + SLOT_BYTES;
-  const text = scanner.text(WINDOW - origin, WINDOW + words[REPORT_END], !(flags & NON_ASCII));
-  return new IndexedFields(dialect, text, origin, count, words[REPORT_FIELDS_END], flags);
-}
 
 /** The flags that the index cannot stand for, or that may be errors. */
 function flagsToJudge({ dialect, tolerated }: Policy): number {
@@ -76,7 +64,7 @@ export function readPlainHead<Head extends Block>(
   }
   if (words[REPORT_COUNT] > limits.headFields) return undefined;
 
-  const fields = scannedFields(policy, flags);
+  const fields = new IndexedFields(policy.dialect, scanner, flags);
   const bodyOffset = offset + words[REPORT_END];
   const head = syntax.fromScan(
     fields.text,
