@@ -26,12 +26,14 @@ function valueOfRaw(raw: string, dialect: Dialect): string {
 export class FieldCollector {
   readonly #policy: Policy;
   readonly #deviations: Deviations;
+  readonly #headOffset: number;
   readonly #lines: FieldLine[] = [];
   /** Lines whose value is worked out at the end, once no line can continue them. */
   readonly #unsettled = new Set<FieldLine>();
   #fieldCount = 0;
 
-  constructor(policy: Policy, deviations: Deviations) {
+  constructor(policy: Policy, deviations: Deviations, headOffset: number) {
+    this.#headOffset = headOffset;
     this.#policy = policy;
     this.#deviations = deviations;
   }
@@ -42,6 +44,7 @@ export class FieldCollector {
     if (++this.#fieldCount > limits.headFields) {
       throw limitError(limits, "headFields", "The head", offset, this.#deviations.line);
     }
+    line.start = offset - this.#headOffset;
     this.#lines.push(line);
   }
 
@@ -59,7 +62,7 @@ export class FieldCollector {
     }
     const name = colon < 0 ? "" : this.#name(content, colon, offset);
     if (name !== "") {
-      const line = { name, value: "", raw };
+      const line = { name, value: "", raw, start: 0 };
       this.addField(line, offset);
       this.#checkValue(line, content, colon + 1, offset);
     } else if (previous?.name === "") {

@@ -7,6 +7,8 @@ export interface FieldLine {
   value: string;
   /** Its bytes, with the lines that continue it and its line end. */
   raw: string;
+  /** Where it starts in the head, if it was parsed. */
+  start?: number;
 }
 
 /** The lines behind a HeaderMap. Look-ups ignore ASCII case. */

@@ -35,7 +35,7 @@ export class HeadReader<Head extends Block> {
     this.#policy = policy;
     this.#deviations = new Deviations(policy);
     this.#deviations.line = 1;
-    this.#fields = new FieldCollector(policy, this.#deviations);
+    this.#fields = new FieldCollector(policy, this.#deviations, offset);
     this.#headOffset = offset;
     this.#lineOffset = offset;
     this.#awaitsStartLine = syntax.startLine !== undefined;

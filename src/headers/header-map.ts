@@ -8,6 +8,9 @@ import { IndexedFields } from "./indexed-fields";
 import { ListedFields } from "./listed-fields";
 import { writeField } from "./write-field";
 
+/** Shared by maps until their first edit, since most messages have no trailers. */
+const NO_FIELDS: ListedFields = /* @__PURE__ */ new ListedFields("http", []);
+
 /** workerd's `Headers` hold decoded text, where the Fetch standard's hold byte strings. */
 function headersHoldText(): boolean {
   try {
@@ -49,7 +52,9 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
     return headers.#store;
   }
 
-  static #copy(init: HeaderMapInit = [], wanted?: Dialect): FieldStore {
+  static #copy(init: HeaderMapInit | undefined, wanted?: Dialect): FieldStore {
+    if (init === undefined)
+      return wanted ? new ListedFields(resolveDialect(wanted), []) : NO_FIELDS;
     if (init instanceof HeaderMap && (wanted ?? init.dialect) === init.dialect) {
       const lines = Array.from(init.#store.lines(), (line) => ({ ...line }));
       return new ListedFields(init.dialect, lines);
@@ -154,7 +159,7 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
 
   #editable(): ListedFields {
     const store = this.#store;
-    if (store instanceof ListedFields) return store;
+    if (store instanceof ListedFields && store !== NO_FIELDS) return store;
     const listed = new ListedFields(store.dialect, store.lines());
     this.#store = listed;
     return listed;

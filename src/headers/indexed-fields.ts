@@ -97,8 +97,14 @@ export class IndexedFields implements FieldStore {
 
   line(index: number): FieldLine {
     const record = recordOf(index);
-    const raw = this.text.slice(this.lineStart(index), this.lineStart(index + 1));
-    return { name: this.nameAt(record), value: this.valueAt(record), raw };
+    const start = this.lineStart(index);
+    const raw = this.text.slice(start, this.lineStart(index + 1));
+    return {
+      name: this.nameAt(record),
+      value: this.valueAt(record),
+      raw,
+      start: start - this.origin,
+    };
   }
 
   flags(index: number): number {

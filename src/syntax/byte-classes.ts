@@ -59,3 +59,10 @@ export function indexOfControl(text: string, from = 0): number {
 export function isBlank(code: number): boolean {
   return code === SPACE || code === TAB;
 }
+
+/** The value of a hexadecimal digit, or -1. */
+export function hexValue(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const lower = code | 0x20;
+  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
+}

@@ -30,6 +30,12 @@ export function equalsIgnoringCase(text: string, other: string): boolean {
   return text.length === other.length && matchesAt(text, 0, other);
 }
 
+export function skipBlanks(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+  return at;
+}
+
 /** `text.slice(from, to)` without the spaces and tabs around it. */
 export function trimBlanks(text: string, from = 0, to: number = text.length): string {
   let start = from;

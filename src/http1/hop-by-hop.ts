@@ -1,0 +1,28 @@
+import type { HeaderMap } from "../headers/header-map";
+import { isAllOf, TOKEN } from "../syntax/byte-classes";
+import { splitList } from "../syntax/list";
+
+/** RFC 9110 §7.6.1 and §11.7. */
+const HOP_BY_HOP = [
+  "connection",
+  "keep-alive",
+  "proxy-authenticate",
+  "proxy-authorization",
+  "proxy-connection",
+  "te",
+  "upgrade",
+];
+
+/** A sender that names these in Connection could otherwise reroute or reframe the message. */
+const PROTECTED = ["host", "content-length", "transfer-encoding"];
+
+/**
+ * Deletes the fields that concern one connection alone, those that Connection names among them.
+ * Host, Content-Length and Transfer-Encoding always stay.
+ */
+export function removeHopByHop(headers: HeaderMap | Headers): void {
+  for (const name of splitList(headers.get("connection"))) {
+    if (isAllOf(name, TOKEN) && !PROTECTED.includes(name.toLowerCase())) headers.delete(name);
+  }
+  for (const name of HOP_BY_HOP) headers.delete(name);
+}

@@ -1,0 +1,156 @@
+// Async adapters over HttpParser.
+
+import type { Framing } from "../fields/framing";
+import { HeaderMap } from "../headers/header-map";
+import type { ParseOptions } from "../headers/policy";
+import { Content, type Reading } from "../streams/content";
+import { Feed } from "../streams/feed";
+import type { Source } from "../streams/source";
+import { concatBytes } from "../syntax/bytes";
+import { DEFAULT_LIMITS, type Limits, limitError, resolveLimits } from "../syntax/limits";
+import { type HttpEvent, HttpParser } from "./http-parser";
+import type { RequestHead } from "./request";
+import type { ResponseHead } from "./response";
+import { Tunnel } from "./tunnel";
+
+/** A body that streams past once: read it before asking for the next message. */
+export interface MessageBody extends AsyncIterable<Uint8Array> {
+  /** Whether another message may follow on this connection. */
+  readonly keepAlive: boolean;
+  readonly framing: Framing;
+  /** The body, with its chunk framing removed. Made on first use. */
+  readonly body: ReadableStream<Uint8Array>;
+  /** The whole body, up to `limits.bufferedBytes`. */
+  bytes(): Promise<Uint8Array<ArrayBuffer>>;
+  /** Empty until the body has been read. */
+  readonly trailers: HeaderMap;
+  /**
+   * Present if the message offers or makes a change of protocol. Call it to accept: the loop ends,
+   * and the result is all that follows the message.
+   */
+  readonly upgrade?: () => ReadableStream<Uint8Array>;
+}
+
+/** The options of `readRequests` and `readResponses`. */
+export interface ReadOptions extends ParseOptions {
+  /** Stops the reading and releases the source. Readers get the signal's reason. */
+  signal?: AbortSignal;
+}
+
+class Message extends Content implements MessageBody {
+  readonly keepAlive: boolean;
+  readonly framing: Framing;
+  trailers: HeaderMap = new HeaderMap();
+  upgrade?: () => ReadableStream<Uint8Array>;
+  readonly #feed: Feed<HttpEvent>;
+  readonly #limits: Limits;
+  readonly #bodyOffset: number;
+  #state: "open" | "ended" | "discarded";
+
+  constructor(event: HttpEvent & { type: "head" }, feed: Feed<HttpEvent>, limits: Limits) {
+    super();
+    const { head, keepAlive, framing } = event;
+    Object.assign(this, head);
+    this.keepAlive = keepAlive;
+    this.framing = framing;
+    this.#feed = feed;
+    this.#limits = limits;
+    this.#bodyOffset = head.bodyOffset;
+    const isEmpty = typeof framing === "string" ? framing === "none" : framing.length === 0;
+    this.#state = isEmpty ? "ended" : "open";
+  }
+
+  bytes(): Promise<Uint8Array<ArrayBuffer>> {
+    return this.collect(concatBytes, this.#limits.bufferedBytes, () => {
+      const error = limitError(this.#limits, "bufferedBytes", "The body", this.#bodyOffset);
+      this.#feed.pump.stop(error);
+      return error;
+    });
+  }
+
+  override discard(): void {
+    if (this.#state === "open") this.#state = "discarded";
+  }
+
+  protected override poll(): Reading {
+    if (this.#state === "ended") return undefined;
+    if (this.#state === "discarded") throw this.#feed.pump.reasonForDiscarding();
+    const event = this.#feed.poll();
+    if (event instanceof Promise) return event;
+    if (event?.type === "data") return event.data;
+    if (event?.type === "end") this.trailers = event.trailers;
+    this.#state = "ended";
+    return undefined;
+  }
+}
+
+async function* readMessages(
+  kind: "request" | "response",
+  source: Source,
+  options: (ReadOptions & { methods?: readonly string[] }) | undefined,
+): AsyncGenerator<MessageBody, void, undefined> {
+  const parser = new HttpParser(kind, options);
+  const limits = resolveLimits(options?.limits, DEFAULT_LIMITS);
+  const methods = kind === "response" ? (options?.methods ?? []) : [];
+  const feed = new Feed<HttpEvent>(source, parser, options?.signal);
+  let methodsQueued = 0;
+  let current: Message | undefined;
+  let tunnel: Tunnel | undefined;
+
+  const acceptUpgrade = (message: Message): ReadableStream<Uint8Array> => {
+    if (message !== current)
+      throw new TypeError("upgrade() must be called before the loop moves on");
+    tunnel ??= new Tunnel(feed, () => message.discard());
+    return tunnel.body;
+  };
+
+  try {
+    while (tunnel === undefined) {
+      current?.discard();
+      current = undefined;
+      while (methodsQueued < methods.length) parser.expect(methods[methodsQueued++]);
+      const event = feed.poll();
+      if (event instanceof Promise) {
+        await event;
+      } else if (event?.type === "head") {
+        const message = new Message(event, feed, limits);
+        if (parser.upgrades) message.upgrade = () => acceptUpgrade(message);
+        current = message;
+        yield message;
+      } else if (event?.type === "upgrade" && kind === "request") {
+        parser.resume();
+      } else if (event === undefined || event.type === "upgrade") {
+        return;
+      }
+    }
+  } finally {
+    current = undefined;
+    if (tunnel === undefined) feed.pump.stop();
+  }
+}
+
+/**
+ * The requests on a connection, each with its streamed body. The source is read only as fast as
+ * they are, and is released when the loop ends. An upgrade that is not accepted is declined.
+ */
+export function readRequests(
+  source: Source,
+  options?: ReadOptions,
+): AsyncIterableIterator<RequestHead & MessageBody> {
+  return readMessages("request", source, options) as AsyncIterableIterator<
+    RequestHead & MessageBody
+  >;
+}
+
+/**
+ * The responses on a connection, as `readRequests` gives requests. `methods` lists the methods of
+ * the requests sent, for answers to HEAD and CONNECT, and may grow while the loop runs.
+ */
+export function readResponses(
+  source: Source,
+  options?: ReadOptions & { methods?: readonly string[] },
+): AsyncIterableIterator<ResponseHead & MessageBody> {
+  return readMessages("response", source, options) as AsyncIterableIterator<
+    ResponseHead & MessageBody
+  >;
+}

@@ -1,0 +1,100 @@
+import { ByteBuffer } from "../syntax/byte-buffer";
+
+/** A chunk, the end as undefined, or a promise after which to ask again. */
+export type Reading = Uint8Array | undefined | Promise<void>;
+
+/** Small chunks are copied together, so that their number and their buffers cost nothing. */
+const KEPT_CHUNK_BYTES = 4096;
+
+/** Bytes that stream past once, and the ways to read them. */
+export abstract class Content implements AsyncIterable<Uint8Array> {
+  #stream: ReadableStream<Uint8Array> | undefined;
+  #isClaimed = false;
+
+  /** The next chunk, which is never empty. Throws if the content failed or was discarded. */
+  protected abstract poll(): Reading;
+  /** The reader has left before the end. */
+  protected abstract discard(): void;
+
+  get body(): ReadableStream<Uint8Array> {
+    if (this.#stream) return this.#stream;
+    let chunks: AsyncIterator<Uint8Array> | undefined;
+    this.#stream = new ReadableStream<Uint8Array>(
+      {
+        pull: async (controller) => {
+          chunks ??= this[Symbol.asyncIterator]();
+          const { done, value } = await chunks.next();
+          if (done) controller.close();
+          else controller.enqueue(value);
+        },
+        cancel: () => this.discard(),
+      },
+      { highWaterMark: 0 },
+    );
+    return this.#stream;
+  }
+
+  /** Written out, since a generator costs several promises a chunk. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<Uint8Array> {
+    this.claim();
+    let isDone = false;
+    const iterator: AsyncIterableIterator<Uint8Array> = {
+      next: async () => {
+        while (!isDone) {
+          const reading = this.poll();
+          if (reading instanceof Promise) await reading;
+          else if (reading === undefined) isDone = true;
+          else return { done: false, value: reading };
+        }
+        return { done: true, value: undefined };
+      },
+      return: async () => {
+        if (!isDone) this.discard();
+        isDone = true;
+        return { done: true, value: undefined };
+      },
+      [Symbol.asyncIterator]: () => iterator,
+    };
+    return iterator;
+  }
+
+  protected claim(): void {
+    if (this.#isClaimed)
+      throw new TypeError("This content was read already, and streams past only once");
+    this.#isClaimed = true;
+  }
+
+  /** Reads to the end, and makes a result of the chunks unless they are past `limit` bytes. */
+  protected async collect<Result>(
+    finish: (chunks: Uint8Array[]) => Result,
+    limit: number,
+    exceed: () => Error,
+  ): Promise<Result> {
+    this.claim();
+    const chunks: Uint8Array[] = [];
+    let small: ByteBuffer | undefined;
+    let length = 0;
+    for (let reading = this.poll(); reading !== undefined; reading = this.poll()) {
+      if (reading instanceof Promise) {
+        await reading;
+        continue;
+      }
+      length += reading.length;
+      if (length > limit) throw exceed();
+      // A short view would keep a long buffer alive.
+      const isKept =
+        chunks.length === 0 ||
+        (reading.length >= KEPT_CHUNK_BYTES && reading.length * 2 > reading.buffer.byteLength);
+      if (isKept) {
+        if (small?.length) chunks.push(small.take());
+        chunks.push(reading);
+      } else {
+        small ??= new ByteBuffer();
+        small.append(reading);
+        if (small.length >= KEPT_CHUNK_BYTES * 16) chunks.push(small.take());
+      }
+    }
+    if (small?.length) chunks.push(small.take());
+    return finish(chunks);
+  }
+}

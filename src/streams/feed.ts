@@ -1,0 +1,35 @@
+import { Pump, type Sink } from "./pump";
+import type { Source } from "./source";
+
+/** A parser that does no I/O. */
+export interface PullParser<Event> extends Sink {
+  next(): Event | undefined;
+}
+
+/** A parser's events, with input pumped to it on demand. Any error releases the source. */
+export class Feed<Event> {
+  readonly pump: Pump;
+  readonly #parser: PullParser<Event>;
+
+  constructor(source: Source, parser: PullParser<Event>, signal: AbortSignal | undefined) {
+    this.#parser = parser;
+    this.pump = new Pump(source, parser, signal);
+  }
+
+  /** An event, undefined after the last one, or a promise after which to ask again. */
+  poll(): Event | undefined | Promise<void> {
+    const { pump } = this;
+    try {
+      while (true) {
+        pump.throwIfStopped();
+        const event = this.#parser.next();
+        if (event || pump.hasEnded) return event;
+        const filling = pump.fill();
+        if (filling) return filling;
+      }
+    } catch (error) {
+      pump.stop(error);
+      throw error;
+    }
+  }
+}

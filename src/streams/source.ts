@@ -1,0 +1,54 @@
+import { type Input, isInput } from "../syntax/bytes";
+import { isNodeStream, NodeStreamIterator } from "./node-source";
+
+/**
+ * Bytes, all at once or in chunks: an `Input`, a `Blob`, a `Request` or `Response`, a web or Node
+ * stream, or any iterable of chunks. Chunks are never written to, and must not be reused.
+ */
+export type Source =
+  | Input
+  | Blob
+  | { readonly body: ReadableStream<Uint8Array> | null }
+  | ReadableStream<Uint8Array>
+  | Iterable<Input>
+  | AsyncIterable<Input>;
+
+/** `return` releases the source. */
+export type ChunkIterator = Iterator<unknown> | AsyncIterator<unknown>;
+
+/** Not all browsers can iterate a stream, and none can cancel an iterator's pending read. */
+function iterateWebStream(stream: ReadableStream): ChunkIterator {
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read() as Promise<IteratorResult<unknown>>,
+    async return(reason?: unknown) {
+      const cancelled = reader.cancel(reason);
+      reader.releaseLock();
+      await cancelled;
+      return { done: true, value: undefined };
+    },
+  };
+}
+
+export function openSource(source: Source): ChunkIterator {
+  if (isInput(source)) return [source].values();
+  if (typeof source === "object" && source !== null) {
+    if ("getReader" in source) return iterateWebStream(source);
+    if (isNodeStream(source)) return new NodeStreamIterator(source);
+    if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();
+    if (Symbol.iterator in source) return source[Symbol.iterator]();
+    if ("body" in source) return openSource(source.body ?? "");
+    if (typeof source.stream === "function") return iterateWebStream(source.stream());
+  }
+  throw new TypeError(
+    "A source must be bytes, a Blob, a Request, a Response, a stream or an iterable of chunks",
+  );
+}
+
+/** Does not wait: a generator returns only after its pending step, which may never come. */
+export function releaseSource(chunks: ChunkIterator, reason?: unknown): void {
+  const release = async (): Promise<unknown> => chunks.return?.(reason);
+  release().catch(() => {
+    // The reader has left or has an error of its own, so nobody is there to tell.
+  });
+}

@@ -1,0 +1,76 @@
+import { concatBytes, NO_BYTES } from "./bytes";
+import { Queue } from "./queue";
+
+/** The chunks written to a parser, and how far it has read. It copies nothing unless asked. */
+export class ChunkInput {
+  /** The current chunk. */
+  bytes: Uint8Array = NO_BYTES;
+  /** The next unread index in `bytes`. */
+  at = 0;
+  /** Whether the last chunk has been written. */
+  hasEnded = false;
+  #bytesOffset = 0;
+  #isCopy = false;
+  readonly #waiting = new Queue<Uint8Array>();
+
+  /** The offset of the next unread byte in the whole input. */
+  get offset(): number {
+    return this.#bytesOffset + this.at;
+  }
+
+  push(chunk: Uint8Array): void {
+    if (this.hasEnded) throw new Error("write() was called after end()");
+    if (chunk.length === 0) return;
+    if (this.bytes === NO_BYTES && this.#waiting.length === 0) this.#moveTo(chunk);
+    else this.#waiting.push(chunk);
+  }
+
+  /** Whether a byte is unread. If so `bytes[at]` is that byte; if not, no chunk is held. */
+  hasBytes(): boolean {
+    if (this.at < this.bytes.length) return true;
+    this.#moveTo(this.#waiting.shift() ?? NO_BYTES);
+    return this.bytes !== NO_BYTES;
+  }
+
+  /** Reads a view of the current chunk, up to `most` bytes. */
+  take(most: number): Uint8Array {
+    const { bytes, at } = this;
+    this.at = Math.min(bytes.length, at + most);
+    return this.at - at === bytes.length ? bytes : bytes.subarray(at, this.at);
+  }
+
+  /** Moves to an offset that is in the current chunk or at its end. */
+  seek(offset: number): void {
+    this.at = offset - this.#bytesOffset;
+  }
+
+  /** All unread bytes, which stay unread. */
+  rest(): Uint8Array {
+    if (this.hasBytes() && this.#waiting.length > 0) this.#copyRest();
+    return this.bytes.subarray(this.at);
+  }
+
+  /** Frees the writer's chunks for reuse. */
+  keepCopy(): void {
+    if (!this.#isCopy && this.hasBytes()) this.#copyRest();
+  }
+
+  skipAll(): void {
+    while (this.hasBytes()) this.at = this.bytes.length;
+  }
+
+  #copyRest(): void {
+    const chunks = [this.bytes.subarray(this.at)];
+    for (let chunk = this.#waiting.shift(); chunk; chunk = this.#waiting.shift())
+      chunks.push(chunk);
+    this.#moveTo(concatBytes(chunks));
+    this.#isCopy = true;
+  }
+
+  #moveTo(bytes: Uint8Array): void {
+    this.#bytesOffset += this.at;
+    this.bytes = bytes;
+    this.at = 0;
+    this.#isCopy = false;
+  }
+}

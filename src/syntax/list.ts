@@ -1,0 +1,41 @@
+import { trimBlanks } from "./text";
+
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const BACKSLASH = 0x5c;
+
+/** The index of the quote that closes the one at `open`, or -1. */
+export function closingQuote(text: string, open: number): number {
+  for (let at = open + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) return at;
+    if (code === BACKSLASH) at++;
+  }
+  return -1;
+}
+
+/**
+ * Splits a list at the commas outside quotes, trims the members and drops empty ones.
+ * A quote that never closes is an ordinary character. RFC 9110 §5.6.1.
+ *
+ * @example splitList('a, "b,c" ,, d') // ["a", '"b,c"', "d"]
+ */
+export function splitList(value: string | null | undefined): string[] {
+  const text = value ?? "";
+  const members: string[] = [];
+  let quotesClose = true;
+  let start = 0;
+  for (let at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : COMMA;
+    if (code === COMMA) {
+      const member = trimBlanks(text, start, at);
+      if (member !== "") members.push(member);
+      start = at + 1;
+    } else if (code === QUOTE && quotesClose) {
+      const close = closingQuote(text, at);
+      if (close < 0) quotesClose = false;
+      else at = close;
+    }
+  }
+  return members;
+}
