@@ -13,17 +13,15 @@ interface FetchHeaders {
 
 type HeaderRecord = { readonly [name: string]: string | number | readonly string[] | undefined };
 
+type Fields = MapOfLines | FetchHeaders | HeaderRecord;
+
 /** A `HeaderMap`, Fetch `Headers`, Node's `req.headers`, or a message that has one as `headers`. */
-export type HeaderSource =
-  | MapOfLines
-  | FetchHeaders
-  | HeaderRecord
-  | { readonly headers: MapOfLines | FetchHeaders | HeaderRecord };
+export type HeaderSource = Fields | { readonly headers: Fields };
 
 /** A parsed head, a Fetch `Request`, Node's `req`, or anything of their shape. */
 export interface RequestLike {
   readonly method?: string | undefined;
-  readonly headers: HeaderSource;
+  readonly headers: Fields;
 }
 
 /** A field named "headers" is a string or an array, so it is never taken for a message's. */

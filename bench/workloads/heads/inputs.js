@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { corpusUrl } from "../../support/workload.js";
 import { peerReaders } from "./readers.js";
 
-const BROWSER_REQUEST = [
+export const BROWSER_REQUEST = [
   "GET /catalog/search?q=walking+boots&size=43&page=2 HTTP/1.1",
   "Host: shop.example.com",
   "Connection: keep-alive",

@@ -1,0 +1,55 @@
+// Memory, which the timed workloads do not show: node --expose-gc bench/memory.js [name...]
+import { importBuilt } from "./support/workload.js";
+
+const MIB = 1 << 20;
+const { HttpParser } = await importBuilt();
+
+function heldBytes() {
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+function drain(parser, chunk) {
+  parser.write(chunk);
+  let bytes = 0;
+  for (let event = parser.next(); event; event = parser.next()) bytes += event.data?.length ?? 0;
+  return bytes;
+}
+
+const kib = (bytes) => `${(bytes / 1024).toFixed(0)} KiB`;
+
+const MEASURES = {
+  idle() {
+    const request = Buffer.from("GET / HTTP/1.1\r\nHost: a.test\r\n\r\n");
+    const before = heldBytes();
+    const parsers = Array.from({ length: 50_000 }, () => new HttpParser("request"));
+    for (const parser of parsers) drain(parser, request);
+    return `an idle HttpParser holds ${Math.round((heldBytes() - before) / parsers.length)} bytes`;
+  },
+
+  body() {
+    const parser = new HttpParser("request");
+    drain(parser, "PUT / HTTP/1.1\r\nHost: a.test\r\nTransfer-Encoding: chunked\r\n\r\n");
+    const chunk = Buffer.from(`10000\r\n${"x".repeat(0x10000)}\r\n`);
+    const before = heldBytes();
+    let bytes = 0;
+    while (bytes < 1024 * MIB) bytes += drain(parser, Buffer.from(chunk));
+    return `${bytes / MIB} MiB into a chunked body, ${kib(heldBytes() - before)} more is held`;
+  },
+
+  trickle() {
+    const costs = [10_000, 10_000, 100_000].map((size) => {
+      const head = Buffer.from(`GET / HTTP/1.1\r\nHost: a.test\r\nA: ${"a".repeat(size)}\r\n\r\n`);
+      const parser = new HttpParser("request");
+      const start = performance.now();
+      for (let at = 0; at < head.length; at++) drain(parser, head.subarray(at, at + 1));
+      return Math.round(((performance.now() - start) * 1e6) / size);
+    });
+    return `a head sent byte by byte costs ${costs[1]} ns a byte at 10 kB, ${costs[2]} at 100 kB`;
+  },
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
+for (const name of names) console.log(`${name}: ${await MEASURES[name]()}`);

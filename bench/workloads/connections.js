@@ -1,0 +1,137 @@
+import { HTTPParser as NodeParser } from "node:_http_common";
+import { HTTPParser as JsParser } from "http-parser-js";
+import { checksum, importBuilt } from "../support/workload.js";
+import { BROWSER_REQUEST } from "./heads/inputs.js";
+import { NODE_LLHTTP, PARSER_JS } from "./heads/readers.js";
+
+const READ_BYTES = 65_536;
+const PIPELINED = 400;
+const CHUNKS = 512;
+
+const upload = (framing) => `POST /upload HTTP/1.1\r\nHost: a.test\r\n${framing}\r\n\r\n`;
+const chunkedUpload = () =>
+  `${upload("Transfer-Encoding: chunked")}${`1000\r\n${"x".repeat(4096)}\r\n`.repeat(CHUNKS)}0\r\n\r\n`;
+
+/** Cuts a connection's bytes as a socket would. */
+function reads(text) {
+  const bytes = Buffer.from(text, "latin1");
+  const count = Math.ceil(bytes.length / READ_BYTES);
+  return Array.from({ length: count }, (_, at) =>
+    bytes.subarray(at * READ_BYTES, (at + 1) * READ_BYTES),
+  );
+}
+
+/** Every contender sums each request's target, Host and keep-alive, and each piece of body data. */
+function headwire(engine) {
+  return async (text) => {
+    const { HttpParser } = await importBuilt();
+    const parser = new HttpParser("request", { engine });
+    const chunks = reads(text);
+    return {
+      run() {
+        let sum = 0;
+        for (const chunk of chunks) {
+          parser.write(chunk);
+          for (let event = parser.next(); event; event = parser.next()) {
+            if (event.type === "data") sum += event.data.length;
+            else if (event.type === "end") sum++;
+            else
+              sum +=
+                checksum(event.head.target) +
+                checksum(event.head.headers.get("host")) +
+                event.keepAlive;
+          }
+        }
+        return sum;
+      },
+    };
+  };
+}
+
+function hostIn(fields) {
+  for (let at = 0; at < fields.length; at += 2) {
+    if (fields[at].length === 4 && fields[at].toLowerCase() === "host") return fields[at + 1];
+  }
+}
+
+function nodeLlhttp(text) {
+  const parser = new NodeParser();
+  parser.initialize(NodeParser.REQUEST, {});
+  let sum = 0;
+  parser[NodeParser.kOnHeadersComplete] = (
+    _major,
+    _minor,
+    fields,
+    _method,
+    target,
+    _status,
+    _reason,
+    _upgrade,
+    keepAlive,
+  ) => {
+    sum += checksum(target) + checksum(hostIn(fields)) + keepAlive;
+    return 0;
+  };
+  parser[NodeParser.kOnBody] = (data) => {
+    sum += data.length;
+  };
+  parser[NodeParser.kOnMessageComplete] = () => sum++;
+  const chunks = reads(text);
+  return {
+    run() {
+      sum = 0;
+      for (const chunk of chunks) parser.execute(chunk);
+      return sum;
+    },
+  };
+}
+
+function parserJs(text) {
+  const parser = new JsParser(JsParser.REQUEST);
+  let sum = 0;
+  parser[JsParser.kOnHeadersComplete] = ({ url, headers, shouldKeepAlive }) => {
+    sum += checksum(url) + checksum(hostIn(headers)) + shouldKeepAlive;
+  };
+  parser[JsParser.kOnBody] = (_data, _offset, length) => {
+    sum += length;
+  };
+  parser[JsParser.kOnMessageComplete] = () => {
+    sum++;
+  };
+  const chunks = reads(text);
+  return {
+    run() {
+      sum = 0;
+      for (const chunk of chunks) parser.execute(chunk);
+      return sum;
+    },
+  };
+}
+
+function group(name, makeText, operations, ratio) {
+  return {
+    name,
+    baseline: NODE_LLHTTP,
+    input() {
+      const data = makeText();
+      return { data, operations, bytes: data.length };
+    },
+    contenders: [
+      { name: "headwire wasm", role: "subject", prepare: headwire("wasm"), target: { ratio } },
+      { name: "headwire js", role: "subject", prepare: headwire("js") },
+      { name: NODE_LLHTTP, role: "peer", prepare: nodeLlhttp },
+      { name: PARSER_JS, role: "peer", prepare: parserJs },
+    ],
+  };
+}
+
+/** @type {import("../support/workload.js").Group[]} */
+export default [
+  group(
+    "pipelined browser requests",
+    () => `${BROWSER_REQUEST.join("\r\n")}\r\n\r\n`.repeat(PIPELINED),
+    PIPELINED,
+    2.5,
+  ),
+  group("a body of 4 KiB chunks", chunkedUpload, CHUNKS, 1),
+];
