@@ -29,7 +29,10 @@ export class Scanner {
   readonly core: Core;
   readonly memory: Uint8Array;
   readonly words: Int32Array;
-  /** Counts loads. What a scan left in the memory is there until the next. */
+  readonly view: DataView;
+  /** Counts loads: the window's bytes are there until the next. */
+  loads = 0;
+  /** Counts loads and head scans: an index is there until the next of either. */
   generation = 0;
   readonly #latin1Slice: NodeBuffer["latin1Slice"];
   readonly #decoder = new TextDecoder();
@@ -39,8 +42,9 @@ export class Scanner {
     this.core = core;
     this.memory = new Uint8Array(buffer);
     this.words = new Int32Array(buffer);
-    const view = globalThis.Buffer?.from(buffer) as NodeBuffer | undefined;
-    this.#latin1Slice = view?.latin1Slice?.bind(view);
+    this.view = new DataView(buffer);
+    const nodeBuffer = globalThis.Buffer?.from(buffer) as NodeBuffer | undefined;
+    this.#latin1Slice = nodeBuffer?.latin1Slice?.bind(nodeBuffer);
 
     writeNameTables(this.memory);
     this.memory.set(BYTE_CLASSES, CLASS_TABLE);
@@ -51,8 +55,18 @@ export class Scanner {
 
   /** Copies `length` bytes of input to the window. */
   load(input: Uint8Array, from: number, length: number): void {
+    this.loads++;
     this.generation++;
     this.memory.set(length === input.length ? input : input.subarray(from, from + length), WINDOW);
+  }
+
+  /** `Core.scanHead`, which leaves the bytes from `from` on as they were. */
+  scanHead(from: number, to: number, startLine: number): number {
+    const afterInput = this.memory[to];
+    const flags = this.core.scanHead(from, to, startLine);
+    this.memory[to] = afterInput;
+    this.generation++;
+    return flags;
   }
 
   /** A byte string of the memory in `from`..`to`. `ascii` promises that no byte is above 0x7F. */

@@ -85,8 +85,8 @@ export class HeadReader<Head extends Block> {
   #readWindow(input: Uint8Array, from: number, length: number): number {
     const { scanner } = this.#policy;
     scanner.load(input, from, length);
-    const flags = scanner.core.scanHead(WINDOW, WINDOW + length, NO_START_LINE);
-    const scanned = new IndexedFields(this.#policy.dialect, scanner, flags);
+    const flags = scanner.scanHead(WINDOW, WINDOW + length, NO_START_LINE);
+    const scanned = new IndexedFields(this.#policy.dialect, scanner, WINDOW, flags);
     const taken = scanned.text.length - scanned.origin;
     if (taken > 0) {
       this.#readRecords(scanned);

@@ -1,7 +1,9 @@
+import { HEAD_WINDOW_BYTES } from "../../assembly/layout";
+import { InputWindow } from "../engine/window";
 import type { ChunkInput } from "../syntax/chunk-input";
 import { HeadReader } from "./head-reader";
 import type { Block, HeadSyntax } from "./head-syntax";
-import { readPlainHead } from "./plain-head";
+import { FIRST_WINDOW_BYTES, scanPlainHead } from "./plain-head";
 import type { Policy } from "./policy";
 
 /** Reads heads from chunked input, one after another. Holds nothing between two heads. */
@@ -10,9 +12,15 @@ export class HeadStream<Head extends Block> {
   offset = 0;
   readonly #syntax: HeadSyntax<Head>;
   readonly #policy: Policy;
+  readonly #window: InputWindow;
   #reader: HeadReader<Head> | undefined;
 
-  constructor(syntax: HeadSyntax<Head>, policy: Policy) {
+  constructor(
+    syntax: HeadSyntax<Head>,
+    policy: Policy,
+    window: InputWindow = new InputWindow(policy.scanner),
+  ) {
+    this.#window = window;
     this.#syntax = syntax;
     this.#policy = policy;
   }
@@ -38,13 +46,29 @@ export class HeadStream<Head extends Block> {
     return reader === undefined || reader.isEmpty ? undefined : reader.finish(false);
   }
 
-  #readChunk({ bytes, at, offset }: ChunkInput): Head | undefined {
+  #readChunk(input: ChunkInput): Head | undefined {
     if (this.#reader === undefined) {
-      this.offset = offset;
-      const head = readPlainHead(this.#syntax, this.#policy, bytes, at, offset);
+      this.offset = input.offset;
+      const head = this.#readPlainHead(input);
       if (head) return head;
-      this.#reader = new HeadReader(this.#syntax, this.#policy, offset);
+      this.#reader = new HeadReader(this.#syntax, this.#policy, this.offset);
     }
-    return this.#reader.read(bytes, at);
+    return this.#reader.read(input.bytes, input.at);
+  }
+
+  #readPlainHead(input: ChunkInput): Head | null | undefined {
+    const window = this.#window;
+    const { offset } = this;
+    let length = window.bytesFrom(offset) || window.fill(input, FIRST_WINDOW_BYTES);
+    const head = scanPlainHead(
+      this.#syntax,
+      this.#policy,
+      window.positionOf(offset),
+      length,
+      offset,
+    );
+    if (head !== null || length === input.bytes.length - input.at) return head;
+    length = window.fill(input, HEAD_WINDOW_BYTES);
+    return scanPlainHead(this.#syntax, this.#policy, window.positionOf(offset), length, offset);
   }
 }

@@ -12,7 +12,6 @@ import {
   REPORT_END,
   REPORT_FIELDS_END,
   SLOT_BYTES,
-  WINDOW,
 } from "../../assembly/layout";
 import { COMMON_NAME_IDS, COMMON_NAMES } from "../engine/common-names";
 import type { Scanner } from "../engine/scanner";
@@ -36,7 +35,7 @@ function unfold(value: string): string {
 
 /**
  * Fields read straight from what a scan left: one string that holds the index and, after it, the
- * head. Until the scanner is loaded again its memory holds the same index, and is quicker to read.
+ * head. Until the scanner is used again, its memory holds the same index, and is quicker to read.
  * A record is named by its distance from the head's start, which is negative.
  */
 export class IndexedFields implements FieldStore {
@@ -49,20 +48,22 @@ export class IndexedFields implements FieldStore {
   readonly fieldsEnd: number;
   private readonly allFlags: number;
   private readonly scanner: Scanner;
+  private readonly position: number;
   private readonly generation: number;
 
-  /** Takes the result of the scan that has just returned `flags` for the start of the window. */
-  constructor(dialect: Dialect, scanner: Scanner, flags: number) {
+  /** Takes the result of the scan that has just returned `flags` for the bytes at `position`. */
+  constructor(dialect: Dialect, scanner: Scanner, position: number, flags: number) {
     const { words } = scanner;
     const size = words[REPORT_COUNT];
     const origin = size * RECORD_BYTES + SLOT_BYTES;
     this.dialect = dialect;
-    this.text = scanner.text(WINDOW - origin, WINDOW + words[REPORT_END], !(flags & NON_ASCII));
+    this.text = scanner.text(position - origin, position + words[REPORT_END], !(flags & NON_ASCII));
     this.origin = origin;
     this.size = size;
     this.fieldsEnd = words[REPORT_FIELDS_END];
     this.allFlags = flags;
     this.scanner = scanner;
+    this.position = position;
     this.generation = scanner.generation;
   }
 
@@ -144,7 +145,7 @@ export class IndexedFields implements FieldStore {
   private byteAt(at: number): number {
     const { scanner } = this;
     return scanner.generation === this.generation
-      ? scanner.memory[WINDOW + at]
+      ? scanner.memory[this.position + at]
       : this.storedByte(at);
   }
 
@@ -153,7 +154,7 @@ export class IndexedFields implements FieldStore {
     const { scanner } = this;
     const at = record + RECORD_VALUE_START;
     return scanner.generation === this.generation
-      ? scanner.words[(WINDOW + at) >> 2]
+      ? scanner.view.getInt32(this.position + at, true)
       : this.storedWord(at);
   }
 

@@ -7,11 +7,8 @@ import {
   FOLDED,
   HEAD_WINDOW_BYTES,
   IRREGULAR,
-  MAX_RECORDS,
-  NON_ASCII,
   REPORT_COUNT,
   REPORT_END,
-  WINDOW,
 } from "../../assembly/layout";
 import { CR } from "../syntax/byte-classes";
 import { leniencyBit } from "../syntax/leniency";
@@ -40,31 +37,28 @@ function warnOfBareLf(head: Block, fields: IndexedFields, policy: Policy, offset
 }
 
 /**
- * The head that starts at `input[from]`, which is at `offset` in the whole input. Undefined if it
- * is unfinished, irregular or large: then a HeadReader must read it.
+ * The head in `length` loaded bytes at `position`, which is at `offset` in the whole input. Null if
+ * more bytes may complete it. Undefined if it is irregular or large: a HeadReader must read it.
  */
-export function readPlainHead<Head extends Block>(
+export function scanPlainHead<Head extends Block>(
   syntax: HeadSyntax<Head>,
   policy: Policy,
-  input: Uint8Array,
-  from: number,
+  position: number,
+  length: number,
   offset: number,
-): Head | undefined {
+): Head | null | undefined {
   const { scanner, limits } = policy;
   const { words } = scanner;
-  const available = Math.min(input.length - from, limits.headBytes, HEAD_WINDOW_BYTES);
-  let flags = 0;
-  for (let size = FIRST_WINDOW_BYTES; ; size *= 2) {
-    const length = Math.min(size, available);
-    scanner.load(input, from, length);
-    flags = scanner.core.scanHead(WINDOW, WINDOW + length, syntax.scan);
-    if (flags & ~(COMPLETE | NON_ASCII) && flags & flagsToJudge(policy)) return undefined;
-    if (flags & COMPLETE) break;
-    if (length === available || words[REPORT_COUNT] === MAX_RECORDS) return undefined;
+  const scanned = Math.min(length, limits.headBytes, HEAD_WINDOW_BYTES);
+  const flags = scanner.scanHead(position, position + scanned, syntax.scan);
+  if (flags !== COMPLETE) {
+    // A start line that the window cuts is irregular too, so only a longer one tells.
+    if (!(flags & COMPLETE)) return scanned === length ? null : undefined;
+    if (flags & flagsToJudge(policy)) return undefined;
   }
   if (words[REPORT_COUNT] > limits.headFields) return undefined;
 
-  const fields = new IndexedFields(policy.dialect, scanner, flags);
+  const fields = new IndexedFields(policy.dialect, scanner, position, flags);
   const bodyOffset = offset + words[REPORT_END];
   const head = syntax.fromScan(
     fields.text,

@@ -1,0 +1,38 @@
+import { WINDOW } from "../../assembly/layout";
+import type { ChunkInput } from "../syntax/chunk-input";
+import type { Scanner } from "./scanner";
+
+/**
+ * Remembers which of one parser's bytes lie in the scanner's memory, so that the heads and
+ * delimiters in a chunk share one copy. A scan overwrites what precedes it, so it only moves on.
+ */
+export class InputWindow {
+  private readonly scanner: Scanner;
+  private load = -1;
+  private startOffset = 0;
+  private endOffset = 0;
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+  }
+
+  /** How many bytes from `offset` on are loaded. None, once another parser has had a turn. */
+  bytesFrom(offset: number): number {
+    const isLoaded = this.load === this.scanner.loads && offset >= this.startOffset;
+    return isLoaded ? Math.max(this.endOffset - offset, 0) : 0;
+  }
+
+  positionOf(offset: number): number {
+    return WINDOW + offset - this.startOffset;
+  }
+
+  /** Loads up to `most` unread bytes of the current chunk, and returns how many. */
+  fill({ bytes, at, offset }: ChunkInput, most: number): number {
+    const length = Math.min(bytes.length - at, most);
+    this.scanner.load(bytes, at, length);
+    this.load = this.scanner.loads;
+    this.startOffset = offset;
+    this.endOffset = offset + length;
+    return length;
+  }
+}
