@@ -1,0 +1,88 @@
+import { once } from "node:events";
+import { PassThrough, Readable } from "node:stream";
+import { setImmediate as settle } from "node:timers/promises";
+import { expect, it, vi } from "vitest";
+import { Pump } from "../../src/streams/pump";
+import type { Source } from "../../src/streams/source";
+import { fromBytes, toBytes, utf8 } from "../support/bytes";
+
+function pumpOf(source: Source, signal?: AbortSignal) {
+  const chunks: string[] = [];
+  const sink = { write: (chunk: Uint8Array) => chunks.push(fromBytes(chunk)), end() {} };
+  return { pump: new Pump(source, sink, signal), chunks };
+}
+
+async function drain(source: Source) {
+  const { pump, chunks } = pumpOf(source);
+  while (!pump.hasEnded) {
+    await pump.fill();
+    pump.throwIfStopped();
+  }
+  return chunks.join("");
+}
+
+it("joins a character that is cut between two chunks of text", async () => {
+  expect(await drain(["a\ud83d", "\ude00b"])).toBe(utf8("a😀b"));
+  expect(await drain(["a\ud83d", toBytes("b"), "\ud83d"])).toBe(utf8("a\ufffdb\ufffd"));
+});
+
+it("reads nothing from a Response without a body, or a Node stream that has ended", async () => {
+  const ended = Readable.from([]).resume();
+  await once(ended, "close");
+  expect([await drain(new Response(null)), await drain(ended)]).toEqual(["", ""]);
+});
+
+it.each([[null], [7], [{}], [[7]]])("refuses %j as a source", async (source) => {
+  await expect(drain(source as never)).rejects.toThrow(TypeError);
+});
+
+it("refuses a Node stream that decodes its bytes", async () => {
+  await expect(drain(new PassThrough().setEncoding("utf8"))).rejects.toThrow(/setEncoding/);
+});
+
+it("does not take a destroyed Node stream for one that ended", async () => {
+  const stream = new PassThrough();
+  const reading = drain(stream);
+  stream.destroy();
+  await expect(reading).rejects.toThrow(/closed before its end/);
+  await expect(drain(stream)).rejects.toThrow(/closed before its end/);
+});
+
+it("shares one read among those who wait", async () => {
+  const { pump, chunks } = pumpOf(Readable.from([toBytes("a"), toBytes("b")]));
+  await Promise.all([pump.fill(), pump.fill()]);
+  await settle();
+  expect(chunks).toEqual(["a"]);
+});
+
+it("leaves a released Node stream paused, with what was not read", async () => {
+  const stream = new PassThrough();
+  const { pump } = pumpOf(stream);
+  stream.write("a");
+  await pump.fill();
+  stream.write("b");
+  pump.stop();
+  await settle();
+  expect([stream.destroyed, stream.listenerCount("data")]).toEqual([false, 0]);
+  expect(String(stream.read())).toBe("b");
+  expect(() => stream.emit("error", new Error("late reset"))).not.toThrow();
+});
+
+it("drains a released request of Node's server, so that its connection goes on", async () => {
+  const request = Object.assign(new PassThrough(), { method: "POST" });
+  pumpOf(request).pump.stop();
+  await once(request.end("unread"), "end");
+  expect(request.readableLength).toBe(0);
+});
+
+it("releases once, keeps the first reason, and lets go of the signal", () => {
+  const { signal } = new AbortController();
+  const removal = vi.spyOn(signal, "removeEventListener");
+  const cancel = vi.fn(() => Promise.reject(new Error("cancel failed")));
+  const { pump } = pumpOf(new ReadableStream({ cancel }), signal);
+  pump.stop(new Error("first"));
+  pump.stop(new Error("second"));
+  expect(() => pump.throwIfStopped()).toThrow("first");
+  expect(cancel).toHaveBeenCalledOnce();
+  expect(removal).toHaveBeenCalledOnce();
+});
