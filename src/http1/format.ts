@@ -43,12 +43,18 @@ function asHeaderMap(init: HeaderMapInit | undefined): HeaderMap {
   return init instanceof HeaderMap ? init : new HeaderMap(init);
 }
 
+/** llhttp takes a tab after these values as part of them, and so frames the body differently. */
+function isTabbedFraming(name: string, raw: string): boolean {
+  const isFraming = equalsIgnoringCase(name, LENGTH) || equalsIgnoringCase(name, CODINGS);
+  return isFraming && raw.includes("\t", raw.trimEnd().length);
+}
+
 /** A line's own bytes if they are strict, else a new line for its name and value. */
 function strictLine({ name, value, raw }: FieldLine): string {
   const written = writeField(name, value, "http").raw;
   const isStrict =
     raw[name.length] === ":" && raw.endsWith("\r\n") && indexOfControl(raw) === raw.length - 2;
-  return isStrict ? raw : written;
+  return isStrict && !isTabbedFraming(name, raw) ? raw : written;
 }
 
 /** The fields and the empty line. Lines that were skipped are left out. */
@@ -98,8 +104,9 @@ function soundlyFramed(
 }
 
 /**
- * The bytes of a request's head. An untouched strict head comes back as it was. What was only
- * tolerated is repaired where that is unambiguous, and otherwise throws a TypeError.
+ * The bytes of a request's head. An untouched strict head comes back as it was, less any tab after
+ * a framing field's value. What was only tolerated is repaired where that is unambiguous, and
+ * otherwise throws a TypeError.
  */
 export function formatRequest(head: RequestHeadInit): Uint8Array<ArrayBuffer> {
   const { method, target, version = "1.1" } = head;

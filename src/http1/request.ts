@@ -3,7 +3,7 @@ import { type Deviations, NO_WARNINGS } from "../headers/deviations";
 import type { Block, HeadSyntax } from "../headers/head-syntax";
 import { parseHead } from "../headers/parse-head";
 import { type Defaults, defineDefaults, type ParseOptions, resolvePolicy } from "../headers/policy";
-import { inClass, SPACE, skipClass, TOKEN, VISIBLE } from "../syntax/byte-classes";
+import { CR, inClass, SPACE, skipClass, TOKEN, VISIBLE } from "../syntax/byte-classes";
 import type { Input } from "../syntax/bytes";
 import type { ParseError } from "../syntax/parse-error";
 import { excerpt } from "../syntax/text";
@@ -27,6 +27,8 @@ export interface RequestHead extends Block {
 
 type RequestLine = Omit<RequestHead, keyof Block>;
 
+const LACKS_ITEMS = "lacks a target or a version";
+
 function malformed(problem: string, offset: number, deviations: Deviations): ParseError {
   const advice = ' A request starts like "GET / HTTP/1.1".';
   return deviations.error("invalid-start-line", offset, `The request line ${problem}`, advice);
@@ -40,6 +42,7 @@ function checkOpening(
 ): boolean {
   if (inClass(byte, TOKEN)) return true;
   if (byte === SPACE && index > 0) return false;
+  if (byte === CR && index > 0) throw malformed(LACKS_ITEMS, offset + index, deviations);
   const hint = byte === 0x16 && index === 0 ? ", as a TLS handshake does" : "";
   const problem = `has ${excerpt(String.fromCharCode(byte))} where its method should be${hint}`;
   throw malformed(problem, offset + index, deviations);
@@ -65,7 +68,7 @@ function parse(line: string, offset: number, deviations: Deviations): RequestLin
   const targetStart = skipSpaces(line, methodEnd);
   const versionStart = line.lastIndexOf(" ") + 1;
   if (versionStart <= targetStart) {
-    throw malformed("lacks a target or a version", offset + line.length, deviations);
+    throw malformed(LACKS_ITEMS, offset + line.length, deviations);
   }
   const version = versionNumber(line.slice(versionStart));
   if (version === undefined) {
