@@ -1,10 +1,17 @@
 import { defineConfig } from "tsup";
 
+const entry = {
+  index: "src/index.ts",
+  charset: "src/charset/index.ts",
+  fields: "src/fields/index.ts",
+  structured: "src/structured/index.ts",
+};
+
 export default defineConfig({
-  entry: { index: "src/index.ts", cli: "src/cli/main.ts" },
+  entry: { ...entry, cli: "src/cli/main.ts" },
   format: ["esm", "cjs"],
   target: "es2022",
-  dts: { entry: { index: "src/index.ts" } },
+  dts: { entry },
   clean: true,
   splitting: true,
   // Has Rollup write the CommonJS chunks. The default turns `?.` into slow helper calls.

@@ -71,3 +71,8 @@ export function fieldValues(source: HeaderSource, name: string): string[] {
   // workerd's Headers have a `getAll` too, which throws for all but Set-Cookie.
   return fields.dialect === undefined ? fromFetchHeaders(fields, name) : fields.getAll(name);
 }
+
+/** Those of `names` that no line has, as they were given. */
+export function missingFields(headers: HeaderSource, names: readonly string[]): string[] {
+  return names.filter((name) => fieldValues(headers, name).length === 0);
+}

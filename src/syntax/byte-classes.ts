@@ -9,6 +9,7 @@ export const TOKEN = 4;
 export const FTEXT = 8;
 /** Visible ASCII. */
 export const VISIBLE = 16;
+export const LETTER = 32;
 
 export const TAB = 0x09;
 export const LF = 0x0a;
@@ -20,6 +21,7 @@ function classify(byte: number): number {
   if (byte === TAB || byte === SPACE) return 0;
   if (byte < SPACE || byte === 0x7f) return CONTROL;
   const char = String.fromCharCode(byte);
+  if (/[a-z]/i.test(char)) return VISIBLE | FTEXT | TOKEN | LETTER;
   return VISIBLE | (char === ":" ? 0 : FTEXT) | ('"(),/:;<=>?@[\\]{}'.includes(char) ? 0 : TOKEN);
 }
 

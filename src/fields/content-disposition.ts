@@ -1,0 +1,63 @@
+import { decodeMimeParams } from "../charset/parameters";
+import type { Cursor } from "../syntax/cursor";
+import { type ParamSyntax, type Params, readParams } from "../syntax/params";
+import { type Field, fieldFromGrammar } from "./field";
+import { resolveTextParam, writeExtParam } from "./text-param";
+import { type ParamsInit, withParams, writeParam, writeToken } from "./write";
+
+/** The meaning of a Content-Disposition. */
+export interface ContentDisposition {
+  /** Such as `"attachment"`, in lower case. */
+  type: string;
+  /** Decoded text, as sent: pass it through `safeFilename` before using it as a path. */
+  filename?: string;
+  params: Params;
+}
+
+interface ContentDispositionInit {
+  type: string;
+  filename?: string;
+  params?: ParamsInit;
+}
+
+const PARAMS: ParamSyntax = { spacedEquals: true, uniqueNames: true };
+
+function parse(cursor: Cursor): ContentDisposition {
+  const type = cursor.lowerToken("a disposition type");
+  let params = readParams(cursor, PARAMS);
+  if (cursor.isMime) params = decodeMimeParams(params);
+  else resolveTextParam(cursor, params, "filename", "filename*");
+  const { filename } = params;
+  return filename === undefined ? { type, params } : { type, filename, params };
+}
+
+/** RFC 6266 appendix D: browsers differ on backslashes, and decode `%XX` and encoded words. */
+function writeFilename(filename: string): string {
+  const fallback = filename
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^ -~]|["\\]|%(?=[\da-fA-F]{2})|=(?=\?)/gu, "_");
+  const plain = `filename="${fallback}"`;
+  return fallback === filename ? plain : `${plain}; ${writeExtParam("filename", filename)}`;
+}
+
+function format({ type, filename, params }: ContentDispositionInit): string {
+  const all = filename === undefined ? params : { ...params, filename };
+  return withParams(writeToken(type), all, (name, value) =>
+    name === "filename" ? writeFilename(value) : writeParam(name, value),
+  );
+}
+
+/**
+ * Content-Disposition: whether to show or save the content, and under which name. RFC 6266 and
+ * RFC 2183. `format` writes any Unicode filename, with an ASCII fallback.
+ *
+ *     Content-Disposition = disposition-type *( ";" disposition-parm )
+ *
+ * @example contentDisposition.format({ type: "attachment", filename: "résumé.pdf" })
+ */
+export const contentDisposition: Field<
+  ContentDisposition,
+  ContentDisposition,
+  ContentDispositionInit
+> = /* @__PURE__ */ fieldFromGrammar({ name: "Content-Disposition", parse, format });

@@ -1,0 +1,121 @@
+// RFC 9110 §8.8.3 and §13.1:
+//
+//     entity-tag = [ "W/" ] DQUOTE *etagc DQUOTE
+
+import { indexOfControl } from "../syntax/byte-classes";
+import { COMMA, type Cursor, END, QUOTE } from "../syntax/cursor";
+import { trimBlanks } from "../syntax/text";
+import { type Field, fieldFromGrammar } from "./field";
+import { isDate, readHttpDate, writeHttpDate } from "./http-date";
+import { cannotWrite, writeList, writeText } from "./write";
+
+/** A validator of a representation. */
+export interface EntityTag {
+  /** Without its quotes. */
+  tag: string;
+  weak: boolean;
+  /** It came without quotes, which is invalid but common. `format` echoes it that way. */
+  unquoted?: boolean;
+}
+
+interface EntityTagInit {
+  tag: string;
+  weak?: boolean;
+  unquoted?: boolean;
+}
+
+type ConditionField = Field<"*" | EntityTag[], "*" | EntityTag[], "*" | readonly EntityTagInit[]>;
+
+/** A backslash escapes nothing here. Undefined unless the quotes hold the whole member. */
+function readOpaqueTag(cursor: Cursor): string | undefined {
+  const { text, at } = cursor;
+  const close = cursor.peek() === QUOTE ? text.indexOf('"', at + 1) : -1;
+  if (close < 0) return undefined;
+  cursor.at = close + 1;
+  cursor.skipSpace();
+  if (cursor.peek() === END || cursor.peek() === COMMA) return text.slice(at + 1, close);
+  cursor.at = at;
+  return undefined;
+}
+
+function readEntityTag(cursor: Cursor, stops: string): EntityTag {
+  const { text, at, strict } = cursor;
+  const weak = text.startsWith("W/", at) || (!strict && text.startsWith('w/"', at));
+  if (weak) cursor.at += 2;
+  const opaque = readOpaqueTag(cursor);
+  if (strict && (opaque === undefined || /[ \t]/.test(opaque)))
+    cursor.fail("an entity tag in quotes");
+  const tag = opaque ?? (cursor.until(stops) || cursor.fail("an entity tag"));
+  if (indexOfControl(tag) >= 0) cursor.fail("no control character");
+  return opaque === undefined ? { tag, weak, unquoted: true } : { tag, weak };
+}
+
+function writeEntityTag({ tag, weak, unquoted }: EntityTagInit): string {
+  const prefix = weak ? "W/" : "";
+  if (!unquoted) {
+    return /[" \t]/.test(writeText(tag))
+      ? cannotWrite(tag, "free of quotes and spaces")
+      : `${prefix}"${tag}"`;
+  }
+  const echoed = etag.tryParse(prefix + writeText(tag));
+  return echoed?.unquoted && echoed.tag === tag
+    ? prefix + tag
+    : cannotWrite(tag, "what an unquoted tag can be");
+}
+
+function readListedTag(cursor: Cursor): EntityTag {
+  const entityTag = readEntityTag(cursor, ",");
+  return entityTag.unquoted && entityTag.tag === "*"
+    ? cursor.fail('"*" to stand alone')
+    : entityTag;
+}
+
+function writeListedTag(entityTag: EntityTagInit): string {
+  const isAmbiguous = entityTag.unquoted && /,|^\*$|^"[^"]*$/.test(entityTag.tag);
+  return isAmbiguous ? cannotWrite(entityTag.tag, "quoted in a list") : writeEntityTag(entityTag);
+}
+
+function conditionField(name: string): ConditionField {
+  return fieldFromGrammar<"*" | EntityTag[], "*" | readonly EntityTagInit[]>({
+    name,
+    repeats: "join",
+    parse: (cursor) =>
+      trimBlanks(cursor.text) === "*" && cursor.eat(0x2a) ? "*" : cursor.list(readListedTag),
+    format: (tags) => (tags === "*" ? tags : writeList(tags, writeListedTag)),
+    isIrregular: (tags) => tags !== "*" && tags.some(({ unquoted }) => unquoted),
+  });
+}
+
+/**
+ * ETag: the validator of the representation.
+ *
+ * @example etag.parse('W/"a1"') // { tag: "a1", weak: true }
+ */
+export const etag: Field<EntityTag, EntityTag, EntityTagInit> = /* @__PURE__ */ fieldFromGrammar({
+  name: "ETag",
+  parse: (cursor) => readEntityTag(cursor, ""),
+  format: writeEntityTag,
+  isIrregular: ({ unquoted }) => Boolean(unquoted),
+});
+
+/** If-Match: act only if one of these is current, or with `"*"` if anything is. */
+export const ifMatch: ConditionField = /* @__PURE__ */ conditionField("If-Match");
+
+/** If-None-Match: act only if none of these is current, or with `"*"` if nothing is. */
+export const ifNoneMatch: ConditionField = /* @__PURE__ */ conditionField("If-None-Match");
+
+/** If-Range: send the range only if this validator is current, and otherwise everything. */
+export const ifRange: Field<EntityTag | Date, EntityTag | Date, EntityTagInit | Date> =
+  /* @__PURE__ */ fieldFromGrammar<EntityTag | Date, EntityTagInit | Date>({
+    name: "If-Range",
+    parse(cursor) {
+      const start = cursor.at;
+      const date = cursor.attempt(readHttpDate);
+      if (date) return date;
+      cursor.at = start;
+      return readEntityTag(cursor, "");
+    },
+    format: (validator) =>
+      isDate(validator) ? writeHttpDate(validator) : writeEntityTag(validator),
+    isIrregular: (validator) => !isDate(validator) && Boolean(validator.unquoted),
+  });
