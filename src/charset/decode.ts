@@ -1,19 +1,65 @@
-import { fromByteString, toByteString } from "../syntax/bytes";
-import { isAscii, isByteString } from "../syntax/text";
+import { encodeUtf8, inputBytes, toByteString } from "../syntax/bytes";
+import { excerpt } from "../syntax/text";
+import { decoderFor } from "./decoders";
 
-/** Bytes 0x80 to 0x9F of windows-1252, which Node 20 decodes wrongly. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
-/** UTF-8 if the bytes are valid as such, else windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    return toByteString(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
-  }
+/** How bytes become text. */
+export interface CharsetOptions {
+  /**
+   * The charset of bytes that have no known label and are not UTF-8. The default is windows-1252.
+   * Decoding throws a TypeError if it needs the fallback and does not know it.
+   */
+  fallback?: string;
+  /**
+   * Asked first for every label, the fallback's too, which it gets in lower case. Returns
+   * undefined to leave the bytes to the built-in decoders.
+   */
+  decoder?: (bytes: Uint8Array, label: string) => string | undefined;
 }
 
-/** The text of a field value. A string with a character above 0xFF is text already. */
-export function decodeValue(value: string): string {
-  return isAscii(value) || !isByteString(value) ? value : decodeText(fromByteString(value));
+function decodeAs(bytes: Uint8Array, label: string, options?: CharsetOptions): string | undefined {
+  const lower = label.trim().toLowerCase();
+  return options?.decoder?.(bytes, lower) ?? decoderFor(lower)?.(bytes);
+}
+
+/** The text of valid UTF-8, else undefined. A fatal TextDecoder would be slow to say no. */
+export function tryDecodeUtf8(bytes: Uint8Array): string | undefined {
+  const text = decodeAs(bytes, "utf-8") as string;
+  const isValid =
+    !text.includes("\ufffd") ||
+    (bytes.includes(0xbd) && toByteString(encodeUtf8(text)) === toByteString(bytes));
+  return isValid ? text : undefined;
+}
+
+/** `decodeText` for a piece of a field, where U+FEFF in UTF-8 is a character like any other. */
+export function decodeBytes(
+  bytes: Uint8Array,
+  label?: string | null,
+  options?: CharsetOptions,
+): string {
+  const fallback = options?.fallback ?? "windows-1252";
+  const text =
+    (label ? decodeAs(bytes, label, options) : undefined) ??
+    tryDecodeUtf8(bytes) ??
+    decodeAs(bytes, fallback, options);
+  if (text === undefined) throw new TypeError(`Unknown fallback ${excerpt(fallback)}`);
+  return text;
+}
+
+/**
+ * Decodes bytes in the charset that `label` names. With no label or an unknown one, they are UTF-8
+ * if valid as such, else in the fallback. A byte order mark is dropped; bad bytes become U+FFFD.
+ *
+ * @example decodeText(Uint8Array.of(0x80, 0x35), "latin1") // "€5"
+ */
+export function decodeText(
+  bytes: ArrayBufferView | ArrayBufferLike,
+  label?: string | null,
+  options?: CharsetOptions,
+): string {
+  const view = inputBytes(bytes);
+  const { buffer } = view;
+  // Browsers refuse to decode memory that is shared or can be resized.
+  const isFixed = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
+  const text = decodeBytes(isFixed ? view : new Uint8Array(view), label, options);
+  return view[0] === 0xef && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
-import { decodeValue } from "../charset/decode";
+import { decodeValue } from "../charset/decode-value";
 import type { Block } from "../index";
 import { engine, parseHeaders, parseRequest, parseResponse } from "../index";
 

@@ -1,4 +1,4 @@
-import { decodeValue } from "../charset/decode";
+import { type DecodeValueOptions, decodeValue } from "../charset/decode-value";
 import { fromByteString } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
@@ -91,10 +91,14 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
     return this.#store.has(name);
   }
 
-  /** `get`, decoded: UTF-8 if it is valid, else windows-1252. */
-  text(name: string): string | undefined {
+  /**
+   * `get`, decoded: UTF-8 if it is valid, else the fallback, which is windows-1252 unless set.
+   * Encoded words are decoded in the mime dialect, or as `words` says.
+   */
+  text(name: string, options?: DecodeValueOptions): string | undefined {
     const value = this.get(name);
-    return value === undefined ? undefined : decodeValue(value);
+    const words = options?.words ?? this.dialect === "mime";
+    return value && decodeValue(value, { ...options, words });
   }
 
   /**

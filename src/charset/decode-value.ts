@@ -1,0 +1,22 @@
+import { fromByteString } from "../syntax/bytes";
+import { isAscii, isByteString } from "../syntax/text";
+import { type CharsetOptions, decodeBytes } from "./decode";
+import { decodeWords } from "./decode-words";
+
+/** How a field's value becomes text. */
+export interface DecodeValueOptions extends CharsetOptions {
+  /** Whether to decode RFC 2047 encoded words too. */
+  words?: boolean;
+}
+
+/**
+ * The text of a byte string, such as a field's value: UTF-8 if it is valid, else the fallback.
+ * A string with a character above 0xFF is text already, and gets no charset.
+ *
+ * @example decodeValue("Z\xc3\xbcrich") // "Zürich"
+ */
+export function decodeValue(value: string, options?: DecodeValueOptions): string {
+  const isText = isAscii(value) || !isByteString(value);
+  const text = isText ? value : decodeBytes(fromByteString(value), "", options);
+  return options?.words ? decodeWords(text, options) : text;
+}

@@ -1,0 +1,64 @@
+// The value of a parameter whose name ends in "*": RFC 8187 §3.2.
+
+import { encodeUtf8, fromByteString, toByteString } from "../syntax/bytes";
+import { ParseError } from "../syntax/parse-error";
+import { isByteString } from "../syntax/text";
+import { type CharsetOptions, decodeBytes, tryDecodeUtf8 } from "./decode";
+import { escapeHex, unescapePercents } from "./escapes";
+
+interface Fault {
+  expected: string;
+  offset: number;
+}
+
+/** Decodes percent-encoded bytes. If a character is above 0xFF, all but ASCII is text already. */
+function decodeEscaped(value: string, decode: (bytes: Uint8Array) => string): string {
+  const decodeRun = (run: string) => decode(fromByteString(unescapePercents(run)));
+  return isByteString(value) ? decodeRun(value) : value.replace(/[\0-\x7f]+/g, decodeRun);
+}
+
+function readExtValue(text: string, options?: CharsetOptions): string | Fault {
+  const prefix = /^([\w!#$%&+.:^`{}~-]+)'[\w -]*'/.exec(text);
+  if (!prefix) return { expected: "a charset and two apostrophes, as in UTF-8''", offset: 0 };
+  const [{ length: start }, label] = prefix;
+  const value = text.slice(start);
+  const stray = value.search(/%(?![\da-f]{2})/i);
+  if (stray >= 0) return { expected: "two hexadecimal digits", offset: start + stray + 1 };
+
+  const isUtf8 = /^utf-?8$/i.test(label);
+  let isValid = true;
+  const decoded = decodeEscaped(value, (bytes) => {
+    const run = decodeBytes(bytes, label, options);
+    if (isUtf8 && run.includes("\ufffd") && tryDecodeUtf8(bytes) === undefined) isValid = false;
+    return run;
+  });
+  return isValid ? decoded : { expected: "valid UTF-8", offset: start };
+}
+
+/** `decodeExtValue`, with undefined in place of a ParseError. */
+export function tryDecodeExtValue(text: string, options?: CharsetOptions): string | undefined {
+  const result = readExtValue(text, options);
+  return typeof result === "string" ? result : undefined;
+}
+
+/**
+ * The text of an RFC 8187 value. Throws a ParseError if the charset is missing, an escape is
+ * broken, or the bytes claim to be UTF-8 and are not.
+ *
+ * @example decodeExtValue("UTF-8''na%C3%AFve") // "naïve"
+ */
+export function decodeExtValue(text: string, options?: CharsetOptions): string {
+  const result = readExtValue(text, options);
+  if (typeof result === "string") return result;
+  const message = `Invalid extended value: expected ${result.expected} at offset ${result.offset}.`;
+  throw new ParseError("invalid-field", message, result.offset);
+}
+
+/**
+ * Writes any text as an RFC 8187 value. A lone surrogate becomes U+FFFD.
+ *
+ * @example encodeExtValue("naïve") // "UTF-8''na%C3%AFve"
+ */
+export function encodeExtValue(text: string): string {
+  return `UTF-8''${escapeHex(toByteString(encodeUtf8(text)), /[^\w!#$&+.^`|~-]/g, "%")}`;
+}

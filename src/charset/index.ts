@@ -1,0 +1,5 @@
+export { type CharsetOptions, decodeText } from "./decode";
+export { type DecodeValueOptions, decodeValue } from "./decode-value";
+export { decodeWords } from "./decode-words";
+export { encodeWords } from "./encode-words";
+export { decodeExtValue, encodeExtValue } from "./ext-value";
