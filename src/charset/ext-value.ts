@@ -17,7 +17,20 @@ function decodeEscaped(value: string, decode: (bytes: Uint8Array) => string): st
   return isByteString(value) ? decodeRun(value) : value.replace(/[\0-\x7f]+/g, decodeRun);
 }
 
+/** The usual value, for which the platform has a quick decoder. */
+function decodePlainUtf8(text: string): string | undefined {
+  try {
+    return /^utf-8''[!-~]*$/i.test(text)
+      ? decodeURIComponent(text.slice("utf-8''".length))
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function readExtValue(text: string, options?: CharsetOptions): string | Fault {
+  const plain = options?.decoder ? undefined : decodePlainUtf8(text);
+  if (plain !== undefined) return plain;
   const prefix = /^([\w!#$%&+.:^`{}~-]+)'[\w -]*'/.exec(text);
   if (!prefix) return { expected: "a charset and two apostrophes, as in UTF-8''", offset: 0 };
   const [{ length: start }, label] = prefix;

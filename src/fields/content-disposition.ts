@@ -1,6 +1,6 @@
 import { decodeMimeParams } from "../charset/parameters";
 import type { Cursor } from "../syntax/cursor";
-import { type ParamSyntax, type Params, readParams } from "../syntax/params";
+import { noParams, type ParamSyntax, type Params, readParams } from "../syntax/params";
 import { type Field, fieldFromGrammar } from "./field";
 import { resolveTextParam, writeExtParam } from "./text-param";
 import { type ParamsInit, withParams, writeParam, writeToken } from "./write";
@@ -29,6 +29,20 @@ function parse(cursor: Cursor): ContentDisposition {
   else resolveTextParam(cursor, params, "filename", "filename*");
   const { filename } = params;
   return filename === undefined ? { type, params } : { type, filename, params };
+}
+
+const PLAIN = /^(?:attachment|inline)(?:; filename=(?:"[ !#-[\]-~]*"|[\w.-]+))?$/;
+
+/** One of the two usual types, alone or with an ASCII filename. */
+function parsePlain(value: string): ContentDisposition | undefined {
+  if (!PLAIN.test(value)) return undefined;
+  const type = value[0] === "a" ? "attachment" : "inline";
+  const params = noParams();
+  if (value.length === type.length) return { type, params };
+  const start = type.length + "; filename=".length;
+  const filename = value[start] === '"' ? value.slice(start + 1, -1) : value.slice(start);
+  params.filename = filename;
+  return { type, filename, params };
 }
 
 /** RFC 6266 appendix D: browsers differ on backslashes, and decode `%XX` and encoded words. */
@@ -60,4 +74,4 @@ export const contentDisposition: Field<
   ContentDisposition,
   ContentDisposition,
   ContentDispositionInit
-> = /* @__PURE__ */ fieldFromGrammar({ name: "Content-Disposition", parse, format });
+> = /* @__PURE__ */ fieldFromGrammar({ name: "Content-Disposition", parse, parsePlain, format });

@@ -42,6 +42,8 @@ export interface Grammar<T, Init = T> {
   readonly alwaysMime?: boolean;
   /** Reads the value, but not the space around it. */
   parse(cursor: Cursor): T;
+  /** A shortcut: what `parse` gives with no options, if the value has the commonest shape. */
+  parsePlain?(value: string): T | undefined;
   format(value: Init): string;
   /** Whether `format` may write a value that strict refuses. */
   isIrregular?(value: Init): boolean;
@@ -97,12 +99,18 @@ export function completeField<T, Init>(
 }
 
 export function fieldFromGrammar<T, Init = T>(grammar: Grammar<T, Init>): Field<T, T, Init> {
-  const { name, alwaysStrict = false, alwaysMime = false } = grammar;
+  const { name, parsePlain, alwaysStrict = false, alwaysMime = false } = grammar;
 
   function open(value: string, options: FieldOptions | undefined): Cursor {
     if (typeof value !== "string") throw new TypeError(`A value of ${name} must be a string`);
     const isMime = alwaysMime || resolveDialect(options?.dialect) === "mime";
     return new Cursor(value, alwaysStrict || options?.strict === true, isMime);
+  }
+
+  function shortcut(value: string, options: FieldOptions | undefined): T | undefined {
+    const isDefault =
+      options === undefined || (!options.strict && (options.dialect ?? "http") === "http");
+    return isDefault && typeof value === "string" ? parsePlain?.(value) : undefined;
   }
 
   function wholeValue(cursor: Cursor): T {
@@ -118,6 +126,8 @@ export function fieldFromGrammar<T, Init = T>(grammar: Grammar<T, Init>): Field<
   }
 
   function parse(value: string, options?: FieldOptions): T {
+    const plain = shortcut(value, options);
+    if (plain !== undefined) return plain;
     const cursor = open(value, options);
     const result = cursor.attempt(wholeValue);
     if (result === undefined) throw cursor.error(name);
@@ -125,9 +135,8 @@ export function fieldFromGrammar<T, Init = T>(grammar: Grammar<T, Init>): Field<
   }
 
   function tryParse(value: string | null | undefined, options?: FieldOptions): T | undefined {
-    return value === null || value === undefined
-      ? undefined
-      : open(value, options).attempt(wholeValue);
+    if (value === null || value === undefined) return undefined;
+    return shortcut(value, options) ?? open(value, options).attempt(wholeValue);
   }
 
   /** The strict grammar has the last word on what is valid, so no writer repeats it. */

@@ -7,6 +7,7 @@ import { type Field, type FieldOptions, fieldFromGrammar, unlessMalformed } from
 import { fieldValues, type HeaderSource } from "./header-source";
 import { writeHttpDate } from "./http-date";
 import { deltaSecondsIn } from "./numbers";
+import { parsePlainSetCookie } from "./plain-set-cookie";
 import { cannotWrite, writeInteger, writeText, writeToken } from "./write";
 
 /** The meaning of one Set-Cookie line. */
@@ -132,7 +133,12 @@ function format(cookie: SetCookie): string {
 }
 
 function setCookieField(): Field<SetCookie, SetCookie[]> {
-  const line = fieldFromGrammar({ name: "Set-Cookie", parse, format });
+  const line = fieldFromGrammar({
+    name: "Set-Cookie",
+    parse,
+    parsePlain: parsePlainSetCookie,
+    format,
+  });
   function read(headers: HeaderSource, options?: FieldOptions): SetCookie[] | undefined {
     const values = fieldValues(headers, line.name);
     if (values.length === 0) return undefined;

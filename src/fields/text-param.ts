@@ -4,6 +4,7 @@ import { decodeValue } from "../charset/decode-value";
 import { encodeExtValue, tryDecodeExtValue } from "../charset/ext-value";
 import type { Cursor } from "../syntax/cursor";
 import type { Params } from "../syntax/params";
+import { isAscii } from "../syntax/text";
 
 /** Makes `params[name]` text, from `name*` if that decodes. */
 export function resolveTextParam(
@@ -13,14 +14,19 @@ export function resolveTextParam(
   starName: string,
 ): void {
   const extended = params[starName];
-  const text = extended === undefined ? undefined : tryDecodeExtValue(extended);
   if (extended !== undefined) {
-    const isExact = text !== undefined && !/[^\w!#$&+.^`|~%'-]|%(?![\da-f]{2})/i.test(extended);
-    if (cursor.strict && !isExact) cursor.fail(`a ${starName} such as UTF-8''a%20b`);
+    const text = tryDecodeExtValue(extended);
+    if (cursor.strict && (text === undefined || /[^\w!#$&+.^`|~%'-]/.test(extended))) {
+      cursor.fail(`a ${starName} such as UTF-8''a%20b`);
+    }
     delete params[starName];
+    if (text !== undefined) {
+      params[name] = text;
+      return;
+    }
   }
-  if (text !== undefined) params[name] = text;
-  else if (params[name] !== undefined) params[name] = decodeValue(params[name]);
+  const plain = params[name];
+  if (plain !== undefined && !isAscii(plain)) params[name] = decodeValue(plain);
 }
 
 export function needsExtValue(text: string): boolean {

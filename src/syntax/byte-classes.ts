@@ -10,6 +10,8 @@ export const FTEXT = 8;
 /** Visible ASCII. */
 export const VISIBLE = 16;
 export const LETTER = 32;
+/** `tchar` that is no capital letter. */
+export const LOWER_TOKEN = 64;
 
 export const TAB = 0x09;
 export const LF = 0x0a;
@@ -21,8 +23,10 @@ function classify(byte: number): number {
   if (byte === TAB || byte === SPACE) return 0;
   if (byte < SPACE || byte === 0x7f) return CONTROL;
   const char = String.fromCharCode(byte);
-  if (/[a-z]/i.test(char)) return VISIBLE | FTEXT | TOKEN | LETTER;
-  return VISIBLE | (char === ":" ? 0 : FTEXT) | ('"(),/:;<=>?@[\\]{}'.includes(char) ? 0 : TOKEN);
+  const letter = /[a-z]/i.test(char) ? LETTER : 0;
+  if (letter && byte < 0x60) return VISIBLE | FTEXT | TOKEN | LETTER;
+  const token = '"(),/:;<=>?@[\\]{}'.includes(char) ? 0 : TOKEN | LOWER_TOKEN;
+  return VISIBLE | (char === ":" ? 0 : FTEXT) | token | letter;
 }
 
 function classTable(): Uint8Array {
@@ -50,12 +54,14 @@ export function isAllOf(text: string, classes: number): boolean {
   return text.length > 0 && skipClass(text, classes) === text.length;
 }
 
+/** Ends at the class CONTROL. A pattern reads a string several times faster than a loop does. */
+const UP_TO_CONTROL = /[^\0-\x08\n-\x1f\x7f]*/y;
+
 /** The first index from `from` on that holds a control byte other than tab, or -1. */
 export function indexOfControl(text: string, from = 0): number {
-  for (let at = from; at < text.length; at++) {
-    if (inClass(text.charCodeAt(at), CONTROL)) return at;
-  }
-  return -1;
+  UP_TO_CONTROL.lastIndex = from;
+  const stopsEarly = UP_TO_CONTROL.test(text) && UP_TO_CONTROL.lastIndex < text.length;
+  return stopsEarly ? UP_TO_CONTROL.lastIndex : -1;
 }
 
 export function isBlank(code: number): boolean {

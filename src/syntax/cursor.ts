@@ -1,4 +1,4 @@
-import { CR, isBlank, LF, skipClass, TOKEN } from "./byte-classes";
+import { CR, isBlank, LF, LOWER_TOKEN, skipClass, TOKEN } from "./byte-classes";
 import { closingQuote } from "./list";
 import { ParseError } from "./parse-error";
 import { excerpt } from "./text";
@@ -133,7 +133,10 @@ export class Cursor {
   }
 
   lowerToken(what: string): string {
-    return this.token(what).toLowerCase();
+    const start = this.at;
+    const isLower = this.skip(LOWER_TOKEN);
+    if (this.skip(TOKEN)) return this.text.slice(start, this.at).toLowerCase();
+    return isLower ? this.text.slice(start, this.at) : this.fail(what);
   }
 
   atDigit(): boolean {

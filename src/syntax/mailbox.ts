@@ -62,12 +62,14 @@ export function readPhrase(cursor: Cursor): string {
 /** `"<" [ obs-route ] addr-spec ">"`. A route means nothing today, and is dropped. */
 export function readAngleAddr(cursor: Cursor): string {
   cursor.expect(0x3c);
+  const start = cursor.at;
   let hasRoute = false;
   while (cursor.nextMember() && cursor.eat(0x40)) {
     readDomain(cursor);
     hasRoute = true;
   }
   if (hasRoute) cursor.expect(0x3a);
+  else cursor.at = start;
   const address = readAddrSpec(cursor);
   cursor.expect(0x3e);
   return address;

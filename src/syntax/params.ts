@@ -1,6 +1,6 @@
 // Parameters: RFC 9110 §5.6.6, and its variants in RFC 2045, 6266 and 8288.
 
-import { indexOfControl, TOKEN } from "./byte-classes";
+import { indexOfControl, LOWER_TOKEN, SPACE, skipClass, TOKEN } from "./byte-classes";
 import { COMMA, type Cursor, END, EQUALS, QUOTE, SEMICOLON } from "./cursor";
 
 /** Parameters by their lower-case names, in an object with no prototype. */
@@ -71,10 +71,46 @@ export function readParam(cursor: Cursor, syntax: ParamSyntax, params: Params): 
   else if (strict && syntax.uniqueNames) cursor.fail(`one parameter "${name}", not two,`);
 }
 
+const PLAIN_QUOTED = /"[ !#-[\]-~]*"/y;
+
+/** A property is stored much faster under a constant than under a fresh string. */
+function constantFor(name: string): string {
+  if (name.length === 4) return name === "name" ? "name" : name;
+  if (name.length === 7) return name === "charset" ? "charset" : name;
+  if (name === "filename") return "filename";
+  if (name === "filename*") return "filename*";
+  return name === "boundary" ? "boundary" : name;
+}
+
+/** A shortcut for `; name=value` as it is nearly always written. It reads nothing of any other. */
+function readPlainParam(cursor: Cursor, params: Params): boolean {
+  const { text, at } = cursor;
+  const nameStart = at < text.length && text.charCodeAt(at) === SPACE ? at + 1 : at;
+  const nameEnd = skipClass(text, LOWER_TOKEN, nameStart);
+  const start = nameEnd + 1;
+  if (nameEnd === nameStart || start >= text.length || text.charCodeAt(nameEnd) !== EQUALS)
+    return false;
+  const quotes = text.charCodeAt(start) === QUOTE ? 1 : 0;
+  let end = start;
+  if (quotes === 0) {
+    end = skipClass(text, TOKEN, start);
+  } else {
+    PLAIN_QUOTED.lastIndex = start;
+    if (PLAIN_QUOTED.test(text)) end = PLAIN_QUOTED.lastIndex;
+  }
+  if (end === start || (end < text.length && text.charCodeAt(end) !== SEMICOLON)) return false;
+  const name = constantFor(text.slice(nameStart, nameEnd));
+  if (params[name] !== undefined) return false;
+  params[name] = text.slice(start + quotes, end - quotes);
+  cursor.at = end;
+  return true;
+}
+
 /** `*( OWS ";" OWS parameter )`. Unless strict, a parameter with no meaning is skipped. */
 export function readParams(cursor: Cursor, syntax: ParamSyntax): Params {
   const params = noParams();
-  for (cursor.skipSpace(); cursor.eat(SEMICOLON); cursor.skipSpace()) {
+  while (cursor.eat(SEMICOLON) || (cursor.skipSpace() && cursor.eat(SEMICOLON))) {
+    if (readPlainParam(cursor, params)) continue;
     cursor.skipSpace();
     const isEmpty = atParamEnd(cursor, syntax) && (syntax.emptyParams || !cursor.strict);
     if (!isEmpty) readParam(cursor, syntax, params);

@@ -12,6 +12,7 @@ export function isByteString(text: string): boolean {
 }
 
 export function lowerAscii(text: string): string {
+  if (!/[A-Z]/.test(text)) return text;
   return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
