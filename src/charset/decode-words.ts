@@ -1,7 +1,6 @@
 import { fromByteString } from "../syntax/bytes";
 import { type CharsetOptions, decodeBytes } from "./decode";
 import { decodeBase64, unescapeHex } from "./escapes";
-import { isUtf7 } from "./labels";
 
 /**
  * `=?charset*language?encoding?payload?=`. A payload ends where another word could start, so
@@ -10,7 +9,6 @@ import { isUtf7 } from "./labels";
 const WORD = /=\?([^\s?=*]*)(?:\*[\w-]*)?\?([bq])\?((?:(?!=\?[^=]).)*?)\?=/gis;
 
 /** An ISO 2022 escape or a UTF-16 byte order mark, neither of which may be joined to more. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: ESC is what is looked for
 const FRESH_START = /^(\x1b|\xfe\xff|\xff\xfe)/;
 
 /**
@@ -32,7 +30,7 @@ export function decodeWords(text: string, options?: CharsetOptions): string {
     run = "";
   };
   const addBytes = (bytes: string, label: string) => {
-    if (run && (label !== runLabel || FRESH_START.test(bytes) || isUtf7(label))) endRun();
+    if (run && (label !== runLabel || FRESH_START.test(bytes) || /utf-?7/.test(label))) endRun();
     run += bytes;
     runLabel = label;
   };

@@ -1,12 +1,12 @@
 import { encodeUtf8, inputBytes, toByteString } from "../syntax/bytes";
-import { excerpt } from "../syntax/text";
 import { decoderFor } from "./decoders";
+import { decodeMultiByte } from "./multi-byte";
 
 /** How bytes become text. */
 export interface CharsetOptions {
   /**
-   * The charset of bytes that have no known label and are not UTF-8. The default is windows-1252.
-   * Decoding throws a TypeError if it needs the fallback and does not know it.
+   * The charset of bytes that have no known label and are not UTF-8. If it is absent or unknown
+   * itself, windows-1252 is used.
    */
   fallback?: string;
   /**
@@ -18,7 +18,7 @@ export interface CharsetOptions {
 
 function decodeAs(bytes: Uint8Array, label: string, options?: CharsetOptions): string | undefined {
   const lower = label.trim().toLowerCase();
-  return options?.decoder?.(bytes, lower) ?? decoderFor(lower)?.(bytes);
+  return options?.decoder?.(bytes, lower) ?? decoderFor(lower)?.decode(bytes);
 }
 
 /** The text of valid UTF-8, else undefined. A fatal TextDecoder would be slow to say no. */
@@ -30,19 +30,21 @@ export function tryDecodeUtf8(bytes: Uint8Array): string | undefined {
   return isValid ? text : undefined;
 }
 
-/** `decodeText` for a piece of a field, where U+FEFF in UTF-8 is a character like any other. */
+/**
+ * `decodeText` for a piece of a field, where U+FEFF in UTF-8 is a character like any other. It is
+ * in every bundle that has a HeaderMap, so it leaves bad multi-byte sequences to the runtime.
+ */
 export function decodeBytes(
   bytes: Uint8Array,
   label?: string | null,
   options?: CharsetOptions,
 ): string {
-  const fallback = options?.fallback ?? "windows-1252";
-  const text =
+  return (
     (label ? decodeAs(bytes, label, options) : undefined) ??
     tryDecodeUtf8(bytes) ??
-    decodeAs(bytes, fallback, options);
-  if (text === undefined) throw new TypeError(`Unknown fallback ${excerpt(fallback)}`);
-  return text;
+    decodeAs(bytes, options?.fallback ?? "windows-1252", options) ??
+    (decodeAs(bytes, "windows-1252") as string)
+  );
 }
 
 /**
@@ -60,6 +62,9 @@ export function decodeText(
   const { buffer } = view;
   // Browsers refuse to decode memory that is shared or can be resized.
   const isFixed = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
-  const text = decodeBytes(isFixed ? view : new Uint8Array(view), label, options);
+  const text = decodeBytes(isFixed ? view : new Uint8Array(view), label, {
+    fallback: options?.fallback,
+    decoder: (given, lower) => options?.decoder?.(given, lower) ?? decodeMultiByte(given, lower),
+  });
   return view[0] === 0xef && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }

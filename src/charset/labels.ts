@@ -17,13 +17,13 @@ const ALIASES: Record<string, string> = {
 
 /** The standard's spelling of a lower-case label, if it has one. */
 export function respell(label: string): string {
-  const bare = label.replace(/^x-|^unicode-.-.-|^cs(unicode11)?|[\W_]/g, "");
+  const bare = label.replace(/^x-|^.*(?=utf-?7)|[\W_]/g, "");
   const name = bare.replace(/^(cp|ms|ibm|win|windows)(?=\d)/, "");
   if (Object.hasOwn(ALIASES, name)) return ALIASES[name];
   return name
     .replace(/^\d/, "windows-$&")
     .replace(/^iso(\d{4})(jp|\d+).*/, "iso-$1-$2")
-    .replace(/^(utf|euc|koi8|tis)/, "$&-");
+    .replace(/^(utf|euc|koi8)/, "$&-");
 }
 
 /** Whether a label names UTF-7, in any spelling that `decodeText` takes. */

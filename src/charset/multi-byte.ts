@@ -1,7 +1,8 @@
 // Node's decoders for these encodings swap three ASCII controls, and after a bad byte they resume
-// elsewhere than the Encoding standard says, which can swallow a quote or a bracket.
+// elsewhere than the Encoding standard says, which can swallow a letter or a bracket.
 
 import { fromByteString, toByteString } from "../syntax/bytes";
+import { decoderFor } from "./decoders";
 
 /** The bytes of one character other than ASCII, valid or not. */
 const CHARACTERS: Record<string, RegExp> = {
@@ -11,17 +12,30 @@ const CHARACTERS: Record<string, RegExp> = {
   shift_jis: /[\x81-\x9f\xe0-\xfc].|[\x81-\xff]/gs,
 };
 
-/** Decodes with `native`, and again by character if the result shows one of those faults. */
-export function multiByteDecoder(native: TextDecoder): (bytes: Uint8Array) => string {
-  const character = CHARACTERS[native.encoding];
-  return (bytes) => {
-    const text = native.decode(bytes);
-    if (!character || !/[^\t-\r -~\xa0-\uf8f7\uf900-\ufffc]/.test(text)) return text;
-    return toByteString(bytes).replace(character, (char) => {
-      const decoded = native.decode(fromByteString(char));
-      const isValid = !/[\x80-\x9f\uf8f8\ufffd]/.test(decoded);
-      // An ASCII byte is never part of an error.
-      return isValid ? decoded : `\ufffd${char.replace(/[\x80-\xff]/g, "")}`;
-    });
+/** What those faults give: controls, U+FFFD, and the private character for big5's byte 0xFF. */
+const SUSPECT = /[\x1a\x1c\x7f-\x9f\uf8f8\ufffd]/;
+/** Codes of euc-jp that Node has characters for and the standard does not. */
+const EUC_JP_EXTRAS = /\x8e[\xe0-\xfe]|\x8f\xf3/;
+
+/** The standard's result for an encoding with those faults. Undefined for any other label. */
+export function decodeMultiByte(bytes: Uint8Array, label: string): string | undefined {
+  const native = decoderFor(label);
+  const character = native?.encoding && CHARACTERS[native.encoding];
+  if (!character) return undefined;
+  const isExtra = (chars: string) => native.encoding === "euc-jp" && EUC_JP_EXTRAS.test(chars);
+  const text = native.decode(bytes);
+  const chars = toByteString(bytes);
+  if (!SUSPECT.test(text) && !isExtra(chars)) return text;
+
+  const decodeCharacter = (char: string) => {
+    const decoded = native.decode(fromByteString(char));
+    if (!SUSPECT.test(decoded) && !isExtra(char)) return decoded;
+    // An ASCII byte is never part of an error.
+    return `\ufffd${char.replace(/[\x80-\xff]/g, "")}`;
   };
+  const seen: Record<string, string> = Object.create(null);
+  return chars.replace(character, (char) => {
+    seen[char] ??= decodeCharacter(char);
+    return seen[char];
+  });
 }

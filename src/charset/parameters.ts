@@ -64,7 +64,6 @@ function decodeRuns(runs: Section[], label: string | undefined, options?: Charse
   // Pieces of ISO 2022 may each return to ASCII, and two escapes in a row would be an error.
   const decode = (bytes: string) =>
     bytes
-      // biome-ignore lint/suspicious/noControlCharactersInRegex: ESC is what is looked for
       .split(/(?<=\x1b\([BJ])(?=\x1b)/)
       .map((piece) => piece && decodeBytes(fromByteString(piece), label, options))
       .join("");

@@ -1,32 +1,35 @@
 // The single-byte encodings, decoded by table since Node's TextDecoder has some wrong or not at all.
 
 import { toByteString } from "../syntax/bytes";
+import type { Decoder } from "./decoders";
 
-/** The Encoding standard's characters from a byte on, where some runtime has others. */
-const CORRECTIONS: Record<string, Record<number, string>> = {
-  "iso-8859-16": {
-    161: "ĄąŁ€„Š§š©Ș«Ź\xadźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ",
-  },
-  "koi8-u": { 174: "ў", 190: "Ў" },
-  "windows-874": { 219: "\ufffd\ufffd\ufffd\ufffd", 252: "\ufffd\ufffd\ufffd\ufffd" },
-  "windows-1252": { 128: "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ" },
-  "windows-1253": { 170: "\ufffd" },
-  "windows-1255": { 202: "\u05ba" },
+/** Where some runtime departs from the Encoding standard: a byte, then the characters from it on. */
+const CORRECTIONS: Record<string, string> = {
+  "iso-8859-16":
+    "\xa1ĄąŁ€„Š\xa8š\xaaȘ\xacŹ\xaeźŻ\xb2ČłŽ”\xb8žčș\xbcŒœŸż\xc3Ă\xc5Ć\xd0ĐŃ\xd5Ő\xd7ŚŰ\xddĘȚ\xe3ă\xe5ć\xf0đń\xf5ő\xf7śű\xfdęț",
+  "koi8-u": "\xaeў\xbeЎ",
+  "windows-874": "\xdb\ufffd\ufffd\ufffd\ufffd\xfc\ufffd\ufffd\ufffd\ufffd",
+  "windows-1252": "\x80€\x82‚ƒ„…†‡ˆ‰Š‹Œ\x8eŽ\x91‘’“”•–—˜™š›œ\x9ežŸ",
+  "windows-1253": "\xaa\ufffd",
+  "windows-1255": "\xca\u05ba",
 };
 
-/** `upperByte` gives the code of a byte above 0x7F, which the corrections override. */
-export function singleByteDecoder(
-  encoding: string,
-  upperByte: (byte: number) => number,
-): (bytes: Uint8Array) => string {
-  const table = new Uint16Array(256).map((_, byte) => (byte < 0x80 ? byte : upperByte(byte)));
-  for (const [first, chars] of Object.entries(CORRECTIONS[encoding] ?? {})) {
-    for (let at = 0; at < chars.length; at++) table[+first + at] = chars.charCodeAt(at);
+/** Without `native`, the table starts as ISO 8859-1. */
+export function singleByteDecoder(encoding: string, native?: TextDecoder): Decoder {
+  const table = [...Array(256).keys()];
+  const chars = native?.decode(new Uint8Array(table));
+  let at = 0x80;
+  for (; at < 256; at++) {
+    table[at] = chars?.charCodeAt(at) ?? (encoding === "x-user-defined" ? 0xf700 + at : at);
   }
-  return (bytes) => {
-    const codes = new Uint16Array(bytes.length);
-    for (let at = 0; at < bytes.length; at++) codes[at] = table[bytes[at]];
+  for (const char of CORRECTIONS[encoding] ?? "") {
+    const code = char.charCodeAt(0);
+    if (code < 256) at = code;
+    else table[at++] = code;
+  }
+  return {
     // toByteString makes one character of each element, whatever its width.
-    return toByteString(codes as unknown as Uint8Array);
+    decode: (bytes) =>
+      toByteString(new Uint16Array(bytes).map((byte) => table[byte]) as unknown as Uint8Array),
   };
 }

@@ -2,12 +2,11 @@ import { fromByteString, toByteString } from "../syntax/bytes";
 import { decodeBase64 } from "./escapes";
 
 /** RFC 2152: ASCII, with runs of UTF-16 in base64 between "+" and an optional "-". */
-export function utf7Decoder(): (bytes: Uint8Array) => string {
+export function decodeUtf7(bytes: Uint8Array): string {
   const utf16 = new TextDecoder("utf-16be", { ignoreBOM: true });
-  return (bytes) =>
-    toByteString(bytes)
-      .replace(/[\x80-\xff]/g, "\ufffd")
-      .replace(/\+([a-z\d+/]*)-?/gi, (_, digits) =>
-        digits ? utf16.decode(fromByteString(decodeBase64(digits))) : "+",
-      );
+  return toByteString(bytes)
+    .replace(/[^\0-\x7f]/g, "\ufffd")
+    .replace(/\+([a-z\d+/]*)-?/gi, (_, digits) =>
+      digits ? utf16.decode(fromByteString(decodeBase64(digits))) : "+",
+    );
 }
