@@ -1,5 +1,8 @@
 import { expect, it } from "vitest";
+import * as charset from "../src/charset/index";
+import * as fields from "../src/fields/index";
 import * as headwire from "../src/index";
+import * as structured from "../src/structured/index";
 
 it("headwire exports its public API and nothing else", () => {
   expect(Object.keys(headwire).sort()).toEqual([
@@ -18,5 +21,106 @@ it("headwire exports its public API and nothing else", () => {
     "readRequests",
     "readResponses",
     "removeHopByHop",
+  ]);
+});
+
+it("headwire/fields exports its public API and nothing else", () => {
+  expect(Object.keys(fields).sort()).toEqual([
+    "ParseError",
+    "accept",
+    "acceptCharset",
+    "acceptEncoding",
+    "acceptLanguage",
+    "acceptRanges",
+    "age",
+    "allow",
+    "authorization",
+    "cacheControl",
+    "connection",
+    "contentDisposition",
+    "contentEncoding",
+    "contentLanguage",
+    "contentLength",
+    "contentLocation",
+    "contentMd5",
+    "contentRange",
+    "contentType",
+    "cookie",
+    "date",
+    "decodeBasic",
+    "defineField",
+    "encodeBasic",
+    "etag",
+    "evaluatePreconditions",
+    "expect",
+    "expires",
+    "forwarded",
+    "from",
+    "hasBody",
+    "host",
+    "ifMatch",
+    "ifModifiedSince",
+    "ifNoneMatch",
+    "ifRange",
+    "ifUnmodifiedSince",
+    "lastModified",
+    "link",
+    "location",
+    "matchMediaType",
+    "maxForwards",
+    "missingFields",
+    "negotiateCharset",
+    "negotiateEncoding",
+    "negotiateLanguage",
+    "negotiateType",
+    "pragma",
+    "proxyAuthenticate",
+    "proxyAuthorization",
+    "range",
+    "referer",
+    "resolveRange",
+    "retryAfter",
+    "safeFilename",
+    "server",
+    "setCookie",
+    "splitList",
+    "splitSetCookie",
+    "strictTransportSecurity",
+    "te",
+    "trailer",
+    "transferEncoding",
+    "upgrade",
+    "userAgent",
+    "vary",
+    "via",
+    "warning",
+    "wwwAuthenticate",
+  ]);
+});
+
+it("headwire/structured exports its public API and nothing else", () => {
+  expect(Object.keys(structured).sort()).toEqual([
+    "Decimal",
+    "DisplayString",
+    "ParseError",
+    "Timestamp",
+    "Token",
+    "parseDictionary",
+    "parseItem",
+    "parseList",
+    "serializeDictionary",
+    "serializeItem",
+    "serializeList",
+  ]);
+});
+
+it("headwire/charset exports its public API and nothing else", () => {
+  expect(Object.keys(charset).sort()).toEqual([
+    "decodeExtValue",
+    "decodeText",
+    "decodeValue",
+    "decodeWords",
+    "encodeExtValue",
+    "encodeWords",
   ]);
 });

@@ -63,7 +63,7 @@ function isToken68(text: string): boolean {
 }
 
 function atMemberEnd(cursor: Cursor): boolean {
-  cursor.skipSpace();
+  cursor.skipBlanks();
   return cursor.peek() === COMMA || cursor.peek() === END;
 }
 
@@ -87,9 +87,9 @@ function readToken68(cursor: Cursor): string | undefined {
 function readParamName(cursor: Cursor): string | undefined {
   const start = cursor.at;
   const isSeparated = atMemberEnd(cursor);
-  cursor.nextMember();
+  while (cursor.eat(COMMA)) cursor.skipBlanks();
   const name = cursor.run(TOKEN);
-  cursor.skipSpace();
+  cursor.skipBlanks();
   if (
     name !== "" &&
     cursor.eat(EQUALS) &&

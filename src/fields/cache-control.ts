@@ -1,5 +1,5 @@
-import { TOKEN } from "../syntax/byte-classes";
-import { type Cursor, EQUALS, SEMICOLON } from "../syntax/cursor";
+import { isBlank, TOKEN } from "../syntax/byte-classes";
+import { type Cursor, EQUALS, QUOTE, SEMICOLON } from "../syntax/cursor";
 import { splitList } from "../syntax/list";
 import { lowerAscii } from "../syntax/text";
 import { type Field, fieldFromGrammar } from "./field";
@@ -55,17 +55,21 @@ const DIRECTIVES: ReadonlyMap<string, readonly [Key, Argument]> = /* @__PURE__ *
   ["stale-if-error", ["staleIfError", "seconds"]],
 ]);
 
-function readSeconds(cursor: Cursor, argument = ""): number {
+function readSeconds(cursor: Cursor, argument = ""): number | undefined {
   const exact = deltaSecondsIn(argument);
   if (exact !== undefined) return exact;
+  if (cursor.strict) cursor.fail("a number of seconds");
   // A negative time means stale (RFC 9111 §4.2.1), and a fraction is dropped.
-  const [, minus, whole] =
-    (cursor.strict ? null : /^(-?)(\d+)(?:\.\d+)?$/.exec(argument)) ??
-    cursor.fail("a number of seconds");
-  return minus ? 0 : (deltaSecondsIn(whole) as number);
+  const [, minus, whole] = /^(-?)(\d+)(?:\.\d+)?$/.exec(argument) ?? [];
+  return minus ? 0 : deltaSecondsIn(whole);
 }
 
-function readSetting(cursor: Cursor, kind: Argument, argument: string | undefined): Setting {
+/** Undefined if the argument has no meaning, which must not cost the directives after it. */
+function readSetting(
+  cursor: Cursor,
+  kind: Argument,
+  argument: string | undefined,
+): Setting | undefined {
   if (kind === "seconds") return readSeconds(cursor, argument);
   if (argument === undefined) return true;
   if (kind === "optional seconds") return readSeconds(cursor, argument);
@@ -90,16 +94,19 @@ function readDirective(cursor: Cursor, directives: CacheControl): void {
   if (cursor.eat(EQUALS)) {
     cursor.skipStraySpace();
     argument = cursor.strict || cursor.atQuoted() ? cursor.tokenOrQuoted() : cursor.run(TOKEN);
+    // A restriction whose list of fields never closes applies to all of them.
+    if (!cursor.strict && argument === "" && cursor.peek() === QUOTE) cursor.until(",");
     cursor.skipStraySpace();
   }
   // Senders also separate directives by ";" or by a space alone.
-  if (cursor.strict || !(cursor.eat(SEMICOLON) || cursor.text[cursor.at - 1] === " "))
+  if (cursor.strict || !(cursor.eat(SEMICOLON) || isBlank(cursor.text.charCodeAt(cursor.at - 1))))
     cursor.expectMemberEnd();
 
   const known = DIRECTIVES.get(name);
   if (known) {
     const settings = directives as Record<Key, Setting | undefined>;
-    settings[known[0]] = merge(settings[known[0]], readSetting(cursor, known[1], argument));
+    const setting = readSetting(cursor, known[1], argument);
+    if (setting !== undefined) settings[known[0]] = merge(settings[known[0]], setting);
   } else {
     directives.extensions ??= Object.create(null) as Record<string, string | true>;
     directives.extensions[name] ??= argument ?? true;

@@ -1,4 +1,4 @@
-import { type Cursor, SEMICOLON } from "../syntax/cursor";
+import { COMMA, type Cursor, END, SEMICOLON } from "../syntax/cursor";
 import { type Field, fieldFromGrammar } from "./field";
 import { readHttpDate, writeHttpDate } from "./http-date";
 import { readDeltaSeconds } from "./numbers";
@@ -9,8 +9,14 @@ function readDateValue(cursor: Cursor): Date {
   cursor.skipSpace();
   // Old browsers add "; length=123".
   if (!cursor.strict && cursor.peek() === SEMICOLON) cursor.until(",");
-  cursor.expectEnd();
   return date;
+}
+
+/** A runtime may have joined several lines, of which the first counts. */
+function readFirstDate(cursor: Cursor): Date {
+  const date = readDateValue(cursor);
+  cursor.skipSpace();
+  return cursor.peek() === END || cursor.peek() === COMMA ? date : cursor.fail("a date alone");
 }
 
 function dateField(name: string): Field<Date> {
@@ -35,7 +41,7 @@ export const expires: Field<Date> = /* @__PURE__ */ fieldFromGrammar({
   repeats: "first",
   parse(cursor) {
     if (cursor.strict) return readDateValue(cursor);
-    const expiry = cursor.attempt(readDateValue) ?? new Date(0);
+    const expiry = cursor.attempt(readFirstDate) ?? new Date(0);
     cursor.at = cursor.text.length;
     return expiry;
   },

@@ -3,8 +3,7 @@
 //     entity-tag = [ "W/" ] DQUOTE *etagc DQUOTE
 
 import { indexOfControl } from "../syntax/byte-classes";
-import { COMMA, type Cursor, END, QUOTE } from "../syntax/cursor";
-import { trimBlanks } from "../syntax/text";
+import { COMMA, Cursor, END, QUOTE } from "../syntax/cursor";
 import { type Field, fieldFromGrammar } from "./field";
 import { isDate, readHttpDate, writeHttpDate } from "./http-date";
 import { cannotWrite, writeList, writeText } from "./write";
@@ -26,13 +25,15 @@ interface EntityTagInit {
 
 type ConditionField = Field<"*" | EntityTag[], "*" | EntityTag[], "*" | readonly EntityTagInit[]>;
 
+const STAR = 0x2a;
+
 /** A backslash escapes nothing here. Undefined unless the quotes hold the whole member. */
 function readOpaqueTag(cursor: Cursor): string | undefined {
   const { text, at } = cursor;
   const close = cursor.peek() === QUOTE ? text.indexOf('"', at + 1) : -1;
   if (close < 0) return undefined;
   cursor.at = close + 1;
-  cursor.skipSpace();
+  cursor.skipBlanks();
   if (cursor.peek() === END || cursor.peek() === COMMA) return text.slice(at + 1, close);
   cursor.at = at;
   return undefined;
@@ -75,12 +76,30 @@ function writeListedTag(entityTag: EntityTagInit): string {
   return isAmbiguous ? cannotWrite(entityTag.tag, "quoted in a list") : writeEntityTag(entityTag);
 }
 
+function readCondition(cursor: Cursor): "*" | EntityTag[] {
+  const start = cursor.at;
+  if (cursor.eat(STAR)) {
+    // A repeated line still asks for the same.
+    while (!cursor.strict && cursor.nextMember() && cursor.eat(STAR));
+    cursor.skipBlanks();
+    if (cursor.peek() === END) return "*";
+    cursor.at = start;
+  }
+  return cursor.list(readListedTag);
+}
+
+function writeRangeValidator(validator: EntityTagInit | Date): string {
+  if (isDate(validator)) return writeHttpDate(validator);
+  const text = writeEntityTag(validator);
+  const readsAsDate = new Cursor(text, false, false).attempt(readHttpDate) !== undefined;
+  return readsAsDate ? cannotWrite(text, "quoted, or given as a Date") : text;
+}
+
 function conditionField(name: string): ConditionField {
   return fieldFromGrammar<"*" | EntityTag[], "*" | readonly EntityTagInit[]>({
     name,
     repeats: "join",
-    parse: (cursor) =>
-      trimBlanks(cursor.text) === "*" && cursor.eat(0x2a) ? "*" : cursor.list(readListedTag),
+    parse: readCondition,
     format: (tags) => (tags === "*" ? tags : writeList(tags, writeListedTag)),
     isIrregular: (tags) => tags !== "*" && tags.some(({ unquoted }) => unquoted),
   });
@@ -115,7 +134,6 @@ export const ifRange: Field<EntityTag | Date, EntityTag | Date, EntityTagInit | 
       cursor.at = start;
       return readEntityTag(cursor, "");
     },
-    format: (validator) =>
-      isDate(validator) ? writeHttpDate(validator) : writeEntityTag(validator),
+    format: writeRangeValidator,
     isIrregular: (validator) => !isDate(validator) && Boolean(validator.unquoted),
   });

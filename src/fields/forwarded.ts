@@ -1,18 +1,50 @@
-import { isBlank } from "../syntax/byte-classes";
-import { type Cursor, SEMICOLON } from "../syntax/cursor";
+import { indexOfControl, isBlank } from "../syntax/byte-classes";
+import { type Cursor, EQUALS, QUOTE, SEMICOLON } from "../syntax/cursor";
 import { atParamEnd, noParams, type ParamSyntax, type Params, readParam } from "../syntax/params";
 import { type Field, fieldFromGrammar } from "./field";
-import { cannotWrite, type ParamsInit, writeEachParam, writeList } from "./write";
+import { cannotWrite, isToken, type ParamsInit, writeEachParam, writeList } from "./write";
 
 const PAIRS: ParamSyntax = { inList: true, uniqueNames: true };
 
+/**
+ * A quote counts only if it closes where a pair ends. Otherwise a client could leave one open, and
+ * hide the hop that a proxy appends.
+ */
+function readLooseValue(cursor: Cursor): string | undefined {
+  if (cursor.peek() !== QUOTE) return cursor.until(";,") || undefined;
+  const start = cursor.at;
+  if (cursor.atQuoted()) {
+    const value = cursor.quoted();
+    cursor.skipBlanks();
+    if (atParamEnd(cursor, PAIRS)) return value;
+  }
+  cursor.at = start;
+  cursor.until(",");
+  return cursor.fail("a quoted string that ends");
+}
+
+function readLoosePair(cursor: Cursor, params: Params): void {
+  const name = cursor.until("=;,");
+  cursor.skipBlanks();
+  if (!cursor.eat(EQUALS)) return;
+  cursor.skipBlanks();
+  const value = readLooseValue(cursor);
+  if (isToken(name) && value !== undefined && indexOfControl(value) < 0)
+    params[name.toLowerCase()] ??= value;
+}
+
 function readHop(cursor: Cursor): Params {
   const params = noParams();
+  let isEmpty = true;
   do {
-    cursor.skipStraySpace();
-    if (!atParamEnd(cursor, PAIRS) && !isBlank(cursor.peek())) readParam(cursor, PAIRS, params);
+    if (!cursor.strict) cursor.skipBlanks();
+    if (atParamEnd(cursor, PAIRS) || isBlank(cursor.peek())) continue;
+    isEmpty = false;
+    if (cursor.strict) readParam(cursor, PAIRS, params);
+    else readLoosePair(cursor, params);
+    if (!cursor.strict) cursor.skipBlanks();
   } while (cursor.eat(SEMICOLON));
-  return cursor.strict || Object.keys(params).length > 0 ? params : cursor.fail("a parameter");
+  return isEmpty || Object.keys(params).length > 0 ? params : cursor.fail("a parameter");
 }
 
 function writeHop(params: ParamsInit): string {

@@ -17,8 +17,11 @@ const PARAMS: ParamSyntax = { inList: true, spacedEquals: true, bareNames: true 
 
 function readLink(cursor: Cursor): Link {
   cursor.expect(0x3c);
-  const uri = cursor.until(">");
-  cursor.skipStraySpace();
+  const start = cursor.at;
+  const uri = cursor.until("<>");
+  if (!cursor.strict) cursor.skipBlanks();
+  // A target that never closes must not swallow the next link.
+  if (cursor.peek() === 0x3c) cursor.at = start;
   cursor.expect(0x3e);
   const target = checkUri(cursor, cursor.strict ? uri : trimBlanks(uri));
   const params = readParams(cursor, PARAMS);
