@@ -36,7 +36,10 @@ function takeLabel(sections: Section[]): string | undefined {
   const prefix = CHARSET_PREFIX.exec(encoded[0]?.value ?? "");
   if (!prefix) return undefined;
   for (const section of encoded) {
-    if (section.value.startsWith(prefix[0])) section.value = section.value.slice(prefix[0].length);
+    const repeated = [prefix[0], `${prefix[1]}'`].find(
+      (start) => start !== "'" && section.value.startsWith(start),
+    );
+    section.value = section.value.slice(repeated?.length ?? 0);
   }
   return prefix[1];
 }
