@@ -2,7 +2,7 @@ import type { Cursor } from "../syntax/cursor";
 import { noParams } from "../syntax/params";
 import { type Field, fieldFromGrammar } from "./field";
 import { type MediaTypeInit, writeMediaType } from "./media-type";
-import { writeMember } from "./token-lists";
+import { CODING_PARAMS, writeMember } from "./token-lists";
 import {
   type MediaRange,
   readLanguageRange,
@@ -45,7 +45,7 @@ function weightedField(
 function readTransferCoding(cursor: Cursor): Weighted {
   const name = cursor.lowerToken("a transfer coding");
   const params = noParams();
-  const q = readWeight(cursor, params);
+  const q = readWeight(cursor, params, CODING_PARAMS);
   return { value: [name, ...writeEachParam(params)].join(";"), q };
 }
 

@@ -1,9 +1,10 @@
 import { decodeMimeParams } from "../charset/parameters";
 import type { Cursor } from "../syntax/cursor";
+import { splitList } from "../syntax/list";
 import { noParams, type ParamSyntax, type Params, readParams } from "../syntax/params";
 import { type Field, fieldFromGrammar } from "./field";
 import { resolveTextParam, writeExtParam } from "./text-param";
-import { type ParamsInit, withParams, writeParam, writeToken } from "./write";
+import { cannotWrite, type ParamsInit, withParams, writeParam, writeToken } from "./write";
 
 /** The meaning of a Content-Disposition. */
 export interface ContentDisposition {
@@ -23,6 +24,10 @@ interface ContentDispositionInit {
 const PARAMS: ParamSyntax = { spacedEquals: true, uniqueNames: true };
 
 function parse(cursor: Cursor): ContentDisposition {
+  // A runtime has joined two lines, and the second would pass for the end of a filename.
+  const later = cursor.isMime || !cursor.text.includes(", ") ? [] : splitList(cursor.text).slice(1);
+  if (later.some((member) => /^(attachment|inline)(;|$)/i.test(member)))
+    cursor.fail("one disposition, not several,");
   const type = cursor.lowerToken("a disposition type");
   let params = readParams(cursor, PARAMS);
   if (cursor.isMime) params = decodeMimeParams(params);
@@ -56,6 +61,8 @@ function writeFilename(filename: string): string {
 }
 
 function format({ type, filename, params }: ContentDispositionInit): string {
+  const rival = Object.keys(params ?? {}).find((name) => /^filename\*/i.test(name));
+  if (rival) cannotWrite(rival, "given as filename, which is encoded for you");
   const all = filename === undefined ? params : { ...params, filename };
   return withParams(writeToken(type), all, (name, value) =>
     name === "filename" ? writeFilename(value) : writeParam(name, value),

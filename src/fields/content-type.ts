@@ -1,14 +1,7 @@
 import { decodeMimeParams } from "../charset/parameters";
-import { splitList } from "../syntax/list";
 import { noParams } from "../syntax/params";
 import { type Field, fieldFromGrammar } from "./field";
-import {
-  type MediaType,
-  type MediaTypeInit,
-  readMediaType,
-  tryMediaType,
-  writeMediaType,
-} from "./media-type";
+import { type MediaType, type MediaTypeInit, readMediaType, writeMediaType } from "./media-type";
 
 const PLAIN_TYPE = /[a-z]+\/[a-z\d.+-]+/y;
 const PLAIN_CHARSET = /; ?charset=[\w-]+$/y;
@@ -43,11 +36,4 @@ export const contentType: Field<MediaType, MediaType, MediaTypeInit> =
     },
     parsePlain,
     format: writeMediaType,
-    // A second type would pass for the end of an unquoted parameter.
-    unjoin(value) {
-      const members = value.includes(", ") ? splitList(value) : [];
-      return members.length > 1 && members.every((member) => tryMediaType(member))
-        ? members
-        : [value];
-    },
   });

@@ -47,8 +47,6 @@ export interface Grammar<T, Init = T> {
   format(value: Init): string;
   /** Whether `format` may write a value that strict refuses. */
   isIrregular?(value: Init): boolean;
-  /** Takes apart lines that a runtime has joined, where the grammar would misread them. */
-  unjoin?(value: string): string[];
 }
 
 export function unlessMalformed<Value>(read: () => Value): Value | undefined {
@@ -68,6 +66,17 @@ export function checkWritable(name: string, text: string): string {
   );
 }
 
+/** Fetch `Headers` join lines by ", ". One value sent twice may hold a comma itself, as a date does. */
+function withoutJoinedRepeats(value: string): string {
+  let comma = value.indexOf(", ");
+  for (let tries = 0; tries < 2 && comma >= 0; tries++) {
+    if (value.startsWith(value.slice(comma + 2)) && (value.length + 2) % (comma + 2) === 0)
+      return value.slice(0, comma);
+    comma = value.indexOf(", ", comma + 2);
+  }
+  return value;
+}
+
 /** The one value that a field's lines amount to. */
 function soleValue(
   name: string,
@@ -85,12 +94,16 @@ function soleValue(
 /** The `Field` that `parse`, `tryParse` and `format` make up. */
 export function completeField<T, Init>(
   { name, parse, tryParse, format }: Omit<Field<T, T, Init>, "read" | "tryRead">,
-  { repeats = "refuse", unjoin, alwaysMime }: Pick<Grammar<T>, "repeats" | "unjoin" | "alwaysMime">,
+  {
+    repeats = "refuse",
+    alwaysStrict,
+    alwaysMime,
+  }: Pick<Grammar<T>, "repeats" | "alwaysStrict" | "alwaysMime">,
 ): Field<T, T, Init> {
   function read(headers: HeaderSource, options?: FieldOptions): T | undefined {
     const dialect = alwaysMime ? "mime" : (options?.dialect ?? dialectOf(headers) ?? "http");
     const lines = fieldValues(headers, name);
-    const values = unjoin && dialect === "http" ? lines.flatMap(unjoin) : lines;
+    const values = repeats === "refuse" && !alwaysStrict ? lines.map(withoutJoinedRepeats) : lines;
     const value = soleValue(name, values, repeats, dialect);
     return value === undefined ? undefined : parse(value, { strict: options?.strict, dialect });
   }

@@ -4,6 +4,7 @@
 
 import { TOKEN } from "../syntax/byte-classes";
 import { Cursor, SLASH } from "../syntax/cursor";
+import { splitList } from "../syntax/list";
 import { type ParamSyntax, type Params, readParams } from "../syntax/params";
 import { equalsIgnoringCase } from "../syntax/text";
 import { cannotWrite, isToken, type ParamsInit, withParams, writeText } from "./write";
@@ -38,7 +39,18 @@ export function readTypeName(cursor: Cursor): string {
   return cursor.text.slice(start, cursor.at).toLowerCase();
 }
 
+/** Browsers take the last of several types. So a second must not pass for a parameter's end. */
+function hasSecondType(text: string): boolean {
+  return (
+    text.includes(",") &&
+    splitList(text)
+      .slice(1)
+      .some((member) => /^[\w*-]+\/[\w*]/.test(member))
+  );
+}
+
 export function readMediaType(cursor: Cursor): MediaType {
+  if (!cursor.isMime && hasSecondType(cursor.text)) cursor.fail("one media type, not several,");
   return { type: readTypeName(cursor), params: readParams(cursor, PARAMS) };
 }
 

@@ -4,7 +4,7 @@ import type { SetCookie } from "./set-cookie";
 
 const ATTRIBUTES = [
   /[Pp]ath=\/[!-:<-~]*/,
-  /[Dd]omain=[a-z\d.-]+/,
+  /[Dd]omain=\.?[a-z\d][a-z\d.-]*/,
   /[Ee]xpires=(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun), \d\d[ -][A-Z][a-z][a-z][ -]\d\d(?:\d\d)? \d\d:\d\d:\d\d GMT/,
   /[Mm]ax-[Aa]ge=\d+/,
   /[Hh]ttp[Oo]nly/,

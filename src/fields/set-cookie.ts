@@ -52,7 +52,8 @@ function applyAttribute(
       return seconds !== undefined && !isNegative;
     }
     case "domain":
-      if (value !== "") cookie.domain = lowerAscii(value.startsWith(".") ? value.slice(1) : value);
+      if (value !== "" && value !== ".")
+        cookie.domain = lowerAscii(value.startsWith(".") ? value.slice(1) : value);
       return strict && value !== "" && !/[^a-z\d.-]|\.\.|\.$/i.test(value);
     case "path":
       if (value.startsWith("/")) cookie.path = value;

@@ -1,6 +1,6 @@
 // Fields that are a list of names. Those that ignore case come back in lower case.
 
-import { type Cursor, EQUALS } from "../syntax/cursor";
+import { type Cursor, EQUALS, SEMICOLON } from "../syntax/cursor";
 import { closingQuote, splitList } from "../syntax/list";
 import { type ParamSyntax, readParams } from "../syntax/params";
 import { type Field, fieldFromGrammar } from "./field";
@@ -22,6 +22,18 @@ export function writeMember(member: string): string {
     : cannotWrite(member, "one member of a list");
 }
 
+/** Some senders use ";" or a space instead, and a cache must not miss one that Vary lists. */
+function readCommalessList(cursor: Cursor, member: (cursor: Cursor) => string): string[] {
+  const members: string[] = [];
+  cursor.eachMember(() => {
+    const name = member(cursor);
+    const isSpaced = cursor.skipSpace();
+    if (!cursor.eat(SEMICOLON) && !isSpaced) cursor.expectMemberEnd();
+    members.push(name);
+  });
+  return members;
+}
+
 function listField(
   name: string,
   member: (cursor: Cursor) => string,
@@ -31,13 +43,16 @@ function listField(
     name,
     repeats: "join",
     alwaysStrict,
-    parse: (cursor) => (needsMember ? cursor.nonEmptyList(member) : cursor.list(member)),
+    parse: (cursor) => {
+      if (!cursor.strict && !cursor.text.includes(",")) return readCommalessList(cursor, member);
+      return needsMember ? cursor.nonEmptyList(member) : cursor.list(member);
+    },
     format: (members) => writeList(members, writeMember),
   });
 }
 
 const EXPECTATION_PARAMS: ParamSyntax = { inList: true, emptyParams: true };
-const CODING_PARAMS: ParamSyntax = { inList: true, spacedEquals: true };
+export const CODING_PARAMS: ParamSyntax = { inList: true, spacedEquals: true };
 
 function readName(cursor: Cursor): string {
   return cursor.lowerToken("a name");

@@ -2,7 +2,7 @@
 //
 //     weight = OWS ";" OWS "q=" qvalue
 
-import { type Cursor, SEMICOLON, SLASH } from "../syntax/cursor";
+import { type Cursor, SEMICOLON } from "../syntax/cursor";
 import { atParamEnd, noParams, type ParamSyntax, readParam } from "../syntax/params";
 import { type MediaType, readTypeName } from "./media-type";
 
@@ -39,7 +39,11 @@ function eatWeightName(cursor: Cursor): boolean {
 }
 
 /** Reads a member's weight, wherever it stands. Its other parameters go into `params`. */
-export function readWeight(cursor: Cursor, params?: MediaType["params"]): number {
+export function readWeight(
+  cursor: Cursor,
+  params?: MediaType["params"],
+  syntax: ParamSyntax = PARAMS,
+): number {
   let q: number | undefined;
   for (cursor.skipSpace(); cursor.eat(SEMICOLON); cursor.skipSpace()) {
     cursor.skipSpace();
@@ -51,7 +55,7 @@ export function readWeight(cursor: Cursor, params?: MediaType["params"]): number
     } else if (cursor.strict && params === undefined) {
       cursor.fail("a weight");
     } else if (!atParamEnd(cursor, PARAMS)) {
-      readParam(cursor, PARAMS, params ?? noParams());
+      readParam(cursor, syntax, params ?? noParams());
     }
   }
   return q ?? 1;
@@ -60,7 +64,7 @@ export function readWeight(cursor: Cursor, params?: MediaType["params"]): number
 export function readMediaRange(cursor: Cursor): MediaRange {
   const { text, at } = cursor;
   // Java's HTTP client sends a lone "*".
-  const isLoneStar = !cursor.strict && text[at] === "*" && text.charCodeAt(at + 1) !== SLASH;
+  const isLoneStar = !cursor.strict && text[at] === "*" && /^[ \t,;]?$/.test(text.charAt(at + 1));
   if (isLoneStar) cursor.at++;
   const type = isLoneStar ? "*/*" : readTypeName(cursor);
   const params = noParams();
@@ -73,6 +77,8 @@ export function readWeightedName(cursor: Cursor): Weighted {
 
 /** The shape that all language tags have: RFC 4647 §2.1. */
 export function readLanguageTag(cursor: Cursor): string {
+  // What follows a decimal comma, as in "en;q=0,8", is no language.
+  if (cursor.atDigit()) cursor.fail("a language tag");
   const tag = cursor.token("a language tag");
   const isMalformed = cursor.strict && !/^[a-z]{1,8}(-|$)/i.test(tag);
   if (isMalformed || (cursor.strict && /[^a-z\d-]|[a-z\d]{9}|--|-$/i.test(tag)))

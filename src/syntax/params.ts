@@ -1,6 +1,15 @@
 // Parameters: RFC 9110 §5.6.6, and its variants in RFC 2045, 6266 and 8288.
 
-import { indexOfControl, LOWER_TOKEN, SPACE, skipClass, TOKEN } from "./byte-classes";
+import {
+  inClass,
+  indexOfControl,
+  isBlank,
+  LETTER,
+  LOWER_TOKEN,
+  SPACE,
+  skipClass,
+  TOKEN,
+} from "./byte-classes";
 import { COMMA, type Cursor, END, EQUALS, QUOTE, SEMICOLON } from "./cursor";
 
 /** Parameters by their lower-case names, in an object with no prototype. */
@@ -29,24 +38,47 @@ export function atParamEnd(cursor: Cursor, syntax: ParamSyntax): boolean {
   return code === END || code === SEMICOLON || (code === COMMA && syntax.inList === true);
 }
 
+/** Whether mail has left out the ";" between the space just skipped and a `name=`. */
+function atUnseparatedParam(cursor: Cursor): boolean {
+  const { text, at } = cursor;
+  if (!cursor.isMime || cursor.strict || !isBlank(text.charCodeAt(at - 1))) return false;
+  return inClass(cursor.peek(), LETTER) && text.charCodeAt(skipClass(text, TOKEN, at)) === EQUALS;
+}
+
+function looseQuoted(cursor: Cursor, syntax: ParamSyntax): string {
+  const start = cursor.at;
+  const isClosed = cursor.atQuoted();
+  const value = isClosed || !syntax.inList ? cursor.quoted() : "";
+  cursor.skipSpace();
+  if (atParamEnd(cursor, syntax) || atUnseparatedParam(cursor)) return value;
+  if (syntax.inList) {
+    // A quote that was left open must not swallow the members that a proxy appends.
+    cursor.at = start;
+    cursor.until(",");
+    cursor.fail("a quoted string that ends");
+  }
+  // Some senders do not escape the quotes inside a value.
+  const afterQuote = cursor.at;
+  if (cursor.until(";").endsWith('"')) return cursor.text.slice(start + 1, cursor.at - 1);
+  cursor.at = afterQuote;
+  return value;
+}
+
+function looseUnquoted(cursor: Cursor, syntax: ParamSyntax): string | undefined {
+  const start = cursor.at;
+  const token = cursor.run(TOKEN);
+  // In mail a comment may follow a token.
+  cursor.skipSpace();
+  if (atParamEnd(cursor, syntax) || (token !== "" && atUnseparatedParam(cursor)))
+    return token || undefined;
+  return cursor.text.slice(start, cursor.at) + cursor.until(syntax.inList ? ";," : ";");
+}
+
 /** What senders put after `=`, up to the next parameter. Undefined if it has no meaning. */
 function looseValue(cursor: Cursor, syntax: ParamSyntax): string | undefined {
-  const start = cursor.at;
-  let value: string;
-  if (cursor.peek() === QUOTE) {
-    // An open quote must not swallow the members that a proxy appends.
-    if (syntax.inList && !cursor.atQuoted()) cursor.fail("a quoted string that ends");
-    value = cursor.quoted();
-  } else {
-    value = cursor.run(TOKEN);
-    // In mail a comment may follow a token. Looking for its end must not be repeated.
-    const afterToken = cursor.at;
-    cursor.skipSpace();
-    if (atParamEnd(cursor, syntax)) return value || undefined;
-    if (cursor.at === afterToken) cursor.at = start;
-    value = cursor.text.slice(start, cursor.at) + cursor.until(syntax.inList ? ";," : ";");
-  }
-  return cursor.isMime || indexOfControl(value) < 0 ? value : undefined;
+  const value =
+    cursor.peek() === QUOTE ? looseQuoted(cursor, syntax) : looseUnquoted(cursor, syntax);
+  return cursor.isMime || indexOfControl(value ?? "") < 0 ? value : undefined;
 }
 
 /** Reads `name=value` into `params`, unless it has that name already. */
@@ -64,7 +96,8 @@ export function readParam(cursor: Cursor, syntax: ParamSyntax, params: Params): 
   } else if (strict) {
     cursor.expect(EQUALS);
   }
-  if (!strict) cursor.skipTo(SEMICOLON, syntax.inList ? COMMA : SEMICOLON);
+  if (!strict && !atUnseparatedParam(cursor))
+    cursor.skipTo(SEMICOLON, syntax.inList ? COMMA : SEMICOLON);
 
   if (value === undefined || name === "") return;
   if (params[name] === undefined) params[name] = value;
@@ -109,7 +142,11 @@ function readPlainParam(cursor: Cursor, params: Params): boolean {
 /** `*( OWS ";" OWS parameter )`. Unless strict, a parameter with no meaning is skipped. */
 export function readParams(cursor: Cursor, syntax: ParamSyntax): Params {
   const params = noParams();
-  while (cursor.eat(SEMICOLON) || (cursor.skipSpace() && cursor.eat(SEMICOLON))) {
+  while (
+    cursor.eat(SEMICOLON) ||
+    (cursor.skipSpace() && cursor.eat(SEMICOLON)) ||
+    atUnseparatedParam(cursor)
+  ) {
     if (readPlainParam(cursor, params)) continue;
     cursor.skipSpace();
     const isEmpty = atParamEnd(cursor, syntax) && (syntax.emptyParams || !cursor.strict);

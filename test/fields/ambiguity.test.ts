@@ -1,0 +1,53 @@
+import { expect, it } from "vitest";
+import * as fields from "../../src/fields/index";
+import { DAY, day, describeFields } from "./examples";
+
+const joined = (name, ...lines) => new Headers(lines.map((line) => [name, line]));
+
+describeFields("contentType", {
+  refused: ["a/b; x=1, text/html", 'a/b; x="1", c/d', "a/b;charset=utf-8,text/plain"],
+  tolerated: [["a/b; x=1,2", { type: "a/b", params: { x: "1,2" } }]],
+});
+
+describeFields("contentDisposition", {
+  tolerated: [
+    [
+      'inline; filename="a"b.exe"',
+      { type: "inline", filename: 'a"b.exe', params: { filename: 'a"b.exe' } },
+    ],
+  ],
+  refused: ["attachment; filename=a, attachment; filename=b"],
+  unwritable: [{ type: "inline", filename: "a.txt", params: { "Filename*": "UTF-8''b.exe" } }],
+});
+
+describeFields("accept", {
+  tolerated: [['a/b;x="open, c/d;y="1"', [{ type: "c/d", params: { y: "1" }, q: 1 }]]],
+});
+
+describeFields("acceptLanguage", {
+  tolerated: [
+    [
+      "en;q=0,8,de",
+      [
+        { value: "en", q: 0 },
+        { value: "de", q: 1 },
+      ],
+    ],
+  ],
+});
+
+describeFields("te", { valid: [["a;x = 1", [{ value: "a;x=1", q: 1 }], "a;x=1"]] });
+
+describeFields("vary", { tolerated: [["Accept Cookie;Origin", ["accept", "cookie", "origin"]]] });
+
+describeFields("setCookie", { tolerated: [["a=1; Domain=.", { name: "a", value: "1" }]] });
+
+it("a second type hides behind no parameter", () => {
+  expect(fields.matchMediaType("application/json", "application/json; a=b, text/html")).toBe(false);
+});
+
+it("equal lines count once although Headers have joined them", () => {
+  expect(fields.date.read(joined("Date", DAY, DAY, DAY))).toEqual(day);
+  expect(fields.etag.read(joined("ETag", '"a"', '"a"'))).toEqual({ tag: "a", weak: false });
+  expect(fields.etag.tryRead(joined("ETag", '"a"', '"b"'))).toBeUndefined();
+});
