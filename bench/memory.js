@@ -1,5 +1,11 @@
 // Memory, which the timed workloads do not show: node --expose-gc bench/memory.js [name...]
 import { importBuilt } from "./support/workload.js";
+import {
+  CONTENT_TYPE,
+  FILE_CLOSING,
+  FILE_OPENING,
+  randomBytes,
+} from "./workloads/multipart/inputs.js";
 
 const MIB = 1 << 20;
 const { HttpParser } = await importBuilt();
@@ -20,7 +26,37 @@ function drain(parser, chunk) {
 
 const kib = (bytes) => `${(bytes / 1024).toFixed(0)} KiB`;
 
+/** A form of one file, each chunk newly allocated as a socket's are, so that keeping any shows. */
+async function* uploadOf(size) {
+  const chunk = randomBytes(0x10000);
+  yield Buffer.from(FILE_OPENING);
+  for (let sent = 0; sent < size; sent += chunk.length) yield Buffer.from(chunk);
+  yield Buffer.from(FILE_CLOSING);
+}
+
 const MEASURES = {
+  // First, because pages that other measures leave resident would hide its growth.
+  async upload() {
+    const { parseMultipart } = await importBuilt("multipart");
+    const size = 2048 * MIB;
+    const heldBefore = heldBytes();
+    const residentBefore = process.memoryUsage.rss();
+    let peak = residentBefore;
+    let bytes = 0;
+    let held;
+    for await (const part of parseMultipart(uploadOf(size), { contentType: CONTENT_TYPE })) {
+      for await (const data of part) {
+        bytes += data.length;
+        peak = Math.max(peak, process.memoryUsage.rss());
+        // Taken near the end, while the parser and the part are still in use.
+        if (bytes > size - MIB) held ??= heldBytes() - heldBefore;
+      }
+    }
+    if (bytes !== size) throw new Error(`Read ${bytes} bytes of a ${size}-byte upload`);
+    const growth = Math.round((peak - residentBefore) / MIB);
+    return `over a ${bytes / MIB} MiB file, resident memory peaks ${growth} MiB higher and ${kib(held)} more is held`;
+  },
+
   idle() {
     const request = Buffer.from("GET / HTTP/1.1\r\nHost: a.test\r\n\r\n");
     const before = heldBytes();
