@@ -17,7 +17,10 @@ const SPACE = "space and comments around a dot are no part of it, RFC 5322 §4.4
 
 const ADDRESSES: Differences = {
   8: [COMMENT, [box("Pete", "pete@silly.test")]],
-  9: [COMMENT, [box("Pete", "pete@silly.test")]],
+  9: [
+    "once unfolded, the backslash escapes a space, so the comment ends early",
+    [box("Pete chap)", "pete@silly.test")],
+  ],
   10: [
     COMMENT,
     [
