@@ -4,6 +4,8 @@ const entry = {
   index: "src/index.ts",
   charset: "src/charset/index.ts",
   fields: "src/fields/index.ts",
+  mail: "src/mail/index.ts",
+  multipart: "src/multipart/index.ts",
   structured: "src/structured/index.ts",
 };
 

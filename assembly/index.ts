@@ -1,1 +1,2 @@
+export { findNeedle } from "./delimiter";
 export { scanHead } from "./head";

@@ -74,3 +74,13 @@ export const COMPLETE = 32;
 export const NO_START_LINE = 0;
 export const REQUEST_LINE = 1;
 export const STATUS_LINE = 2;
+
+// A delimiter search reads the window, and a needle that the wrapper has written.
+
+/** The longest input of a search. */
+export const SEARCH_WINDOW_BYTES = 65536;
+/** LF, two dashes and a boundary: up to 255 bytes. */
+export const NEEDLE = 4096;
+/** 256 bytes, for the js engine: how far the needle can move on when it ends over each byte. */
+export const NEEDLE_SHIFTS = 4352;
+export const NEEDLE_BLOCK_BYTES = 512;

@@ -17,6 +17,8 @@ export interface Core {
    * at `to` and the index's room below `from`. Reported offsets count from `from`.
    */
   scanHead(from: number, to: number, startLine: number): number;
+  /** Where the `length` bytes at NEEDLE first stand whole in `from`..`to`, or 0. */
+  findNeedle(from: number, to: number, length: number): number;
 }
 
 interface NodeBuffer {

@@ -10,6 +10,8 @@ export function createWasmScanner(): Scanner {
       ? new WebAssembly.Module(fromByteString(atob(coreModule)))
       : coreModule;
   const { exports } = instantiateSync(module).instance;
-  const { memory, scanHead } = exports as unknown as Core & { memory: WebAssembly.Memory };
-  return new Scanner("wasm", memory.buffer, { scanHead });
+  const { memory, scanHead, findNeedle } = exports as unknown as Core & {
+    memory: WebAssembly.Memory;
+  };
+  return new Scanner("wasm", memory.buffer, { scanHead, findNeedle });
 }

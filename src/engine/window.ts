@@ -1,5 +1,4 @@
 import { WINDOW } from "../../assembly/layout";
-import type { ChunkInput } from "../syntax/chunk-input";
 import type { Scanner } from "./scanner";
 
 /**
@@ -26,8 +25,8 @@ export class InputWindow {
     return WINDOW + offset - this.startOffset;
   }
 
-  /** Loads up to `most` unread bytes of the current chunk, and returns how many. */
-  fill({ bytes, at, offset }: ChunkInput, most: number): number {
+  /** Loads up to `most` bytes from `bytes[at]`, which is at `offset`, and returns how many. */
+  fill(bytes: Uint8Array, at: number, offset: number, most: number): number {
     const length = Math.min(bytes.length - at, most);
     this.scanner.load(bytes, at, length);
     this.load = this.scanner.loads;

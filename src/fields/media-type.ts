@@ -40,7 +40,7 @@ export function readTypeName(cursor: Cursor): string {
 }
 
 /** Browsers take the last of several types. So a second must not pass for a parameter's end. */
-function hasSecondType(text: string): boolean {
+export function hasSecondType(text: string): boolean {
   return (
     text.includes(",") &&
     splitList(text)

@@ -43,7 +43,11 @@ export class HeadReader<Head extends Block> {
 
   /** Whether nothing came but the empty lines that may precede a start line. */
   get isEmpty(): boolean {
-    return this.#awaitsStartLine && this.#unfinished.length === 0;
+    return this.#awaitsStartLine && !this.isMidLine;
+  }
+
+  get isMidLine(): boolean {
+    return this.#unfinished.length > 0;
   }
 
   /** Reads on from `input[from]`. Until it returns the head, it has taken all of the input. */

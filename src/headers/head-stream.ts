@@ -15,12 +15,8 @@ export class HeadStream<Head extends Block> {
   readonly #window: InputWindow;
   #reader: HeadReader<Head> | undefined;
 
-  constructor(
-    syntax: HeadSyntax<Head>,
-    policy: Policy,
-    window: InputWindow = new InputWindow(policy.scanner),
-  ) {
-    this.#window = window;
+  constructor(syntax: HeadSyntax<Head>, policy: Policy) {
+    this.#window = new InputWindow(policy.scanner);
     this.#syntax = syntax;
     this.#policy = policy;
   }
@@ -58,8 +54,8 @@ export class HeadStream<Head extends Block> {
 
   #readPlainHead(input: ChunkInput): Head | null | undefined {
     const window = this.#window;
-    const { offset } = this;
-    let length = window.bytesFrom(offset) || window.fill(input, FIRST_WINDOW_BYTES);
+    const { bytes, at, offset } = input;
+    let length = window.bytesFrom(offset) || window.fill(bytes, at, offset, FIRST_WINDOW_BYTES);
     const head = scanPlainHead(
       this.#syntax,
       this.#policy,
@@ -67,8 +63,8 @@ export class HeadStream<Head extends Block> {
       length,
       offset,
     );
-    if (head !== null || length === input.bytes.length - input.at) return head;
-    length = window.fill(input, HEAD_WINDOW_BYTES);
+    if (head !== null || length === bytes.length - at) return head;
+    length = window.fill(bytes, at, offset, HEAD_WINDOW_BYTES);
     return scanPlainHead(this.#syntax, this.#policy, window.positionOf(offset), length, offset);
   }
 }

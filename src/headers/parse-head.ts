@@ -1,10 +1,10 @@
-import { HEAD_WINDOW_BYTES, NO_START_LINE, WINDOW } from "../../assembly/layout";
+import { HEAD_WINDOW_BYTES, NO_START_LINE } from "../../assembly/layout";
 import { encodeUtf8, type Input, inputBytes } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { NO_WARNINGS } from "./deviations";
 import { HeadReader } from "./head-reader";
 import type { Block, HeadSyntax } from "./head-syntax";
-import { FIRST_WINDOW_BYTES, scanPlainHead } from "./plain-head";
+import { readPlainHead } from "./plain-head";
 import {
   type Defaults,
   defineDefaults,
@@ -38,17 +38,6 @@ function* encodeInPieces(text: string): Iterable<Uint8Array> {
   }
 }
 
-function readPlainHead<Head extends Block>(
-  syntax: HeadSyntax<Head>,
-  policy: Policy,
-  bytes: Uint8Array,
-  most: number,
-): Head | null | undefined {
-  const length = Math.min(bytes.length, most);
-  policy.scanner.load(bytes, 0, length);
-  return scanPlainHead(syntax, policy, WINDOW, length, 0);
-}
-
 function readPieces<Head extends Block>(
   syntax: HeadSyntax<Head>,
   policy: Policy,
@@ -72,10 +61,7 @@ export function parseHead<Head extends Block>(
     return readPieces(syntax, policy, encodeInPieces(input));
   }
   const bytes = inputBytes(input);
-  let head = readPlainHead(syntax, policy, bytes, FIRST_WINDOW_BYTES);
-  if (head === null && bytes.length > FIRST_WINDOW_BYTES) {
-    head = readPlainHead(syntax, policy, bytes, HEAD_WINDOW_BYTES);
-  }
+  const head = readPlainHead(syntax, policy, bytes, 0, bytes.length, 0);
   return head ?? readPieces(syntax, policy, [bytes]);
 }
 

@@ -9,6 +9,7 @@ import {
   IRREGULAR,
   REPORT_COUNT,
   REPORT_END,
+  WINDOW,
 } from "../../assembly/layout";
 import { CR } from "../syntax/byte-classes";
 import { leniencyBit } from "../syntax/leniency";
@@ -69,4 +70,21 @@ export function scanPlainHead<Head extends Block>(
   );
   if (flags & BARE_LF) warnOfBareLf(head, fields, policy, offset);
   return head;
+}
+
+/** As `scanPlainHead`, for `length` bytes from `input[from]` that are not loaded yet. */
+export function readPlainHead<Head extends Block>(
+  syntax: HeadSyntax<Head>,
+  policy: Policy,
+  input: Uint8Array,
+  from: number,
+  length: number,
+  offset: number,
+): Head | null | undefined {
+  for (let most = FIRST_WINDOW_BYTES; ; most = HEAD_WINDOW_BYTES) {
+    const loaded = Math.min(length, most);
+    policy.scanner.load(input, from, loaded);
+    const head = scanPlainHead(syntax, policy, WINDOW, loaded, offset);
+    if (head !== null || loaded === length || most === HEAD_WINDOW_BYTES) return head;
+  }
 }

@@ -66,3 +66,10 @@ export function resolvePolicy(defaults: Defaults, options: ParseOptions | undefi
   defaults.policy ??= applyOptions(defaults, null);
   return defaults.policy;
 }
+
+/** Adds a leniency that the input itself calls for, unless the caller tolerates nothing. */
+export function tolerating(policy: Policy, code: Leniency): Policy {
+  return policy.tolerated === 0
+    ? policy
+    : { ...policy, tolerated: policy.tolerated | leniencySet([code]) };
+}

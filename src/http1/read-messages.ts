@@ -69,7 +69,9 @@ class Message extends Content implements MessageBody {
   }
 
   override discard(): void {
-    if (this.#state === "open") this.#state = "discarded";
+    if (this.#state !== "open") return;
+    this.#state = "discarded";
+    this.#feed.pump.wakeReaders();
   }
 
   protected override poll(): Reading {

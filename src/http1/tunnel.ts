@@ -1,13 +1,13 @@
+import { ChunkRelay } from "../streams/chunk-feed";
 import { Content, type Reading } from "../streams/content";
 import type { Feed } from "../streams/feed";
-import { Queue } from "../syntax/queue";
 import type { HttpEvent } from "./http-parser";
 
 /** The bytes of a connection after an upgrade. It owns the source. */
 export class Tunnel extends Content {
   readonly #feed: Feed<HttpEvent>;
   readonly #leaveMessage: () => void;
-  #chunks: Queue<Uint8Array> | undefined;
+  #chunks: ChunkRelay | undefined;
 
   /** `leaveMessage` is called once reading starts, which skips what is left of the last body. */
   constructor(feed: Feed<HttpEvent>, leaveMessage: () => void) {
@@ -23,16 +23,14 @@ export class Tunnel extends Content {
       const event = this.#feed.poll();
       if (event instanceof Promise || event === undefined) return event;
       if (event.type !== "upgrade") continue;
-      const chunks = new Queue<Uint8Array>();
-      chunks.push(event.rest);
-      pump.sink = { write: (chunk) => chunks.push(chunk), end() {} };
-      this.#chunks = chunks;
+      this.#chunks = new ChunkRelay();
+      this.#chunks.write(event.rest);
+      pump.sink = this.#chunks;
     }
     while (true) {
       pump.throwIfStopped();
-      const chunk = this.#chunks.shift();
-      if (chunk?.length) return chunk;
-      if (chunk) continue;
+      const chunk = this.#chunks.next();
+      if (chunk) return chunk;
       if (pump.hasEnded) break;
       const filling = pump.fill();
       if (filling) return filling;

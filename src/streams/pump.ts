@@ -52,9 +52,7 @@ export class Pump {
     try {
       const result = this.#chunks.next();
       if (isPromise(result)) {
-        this.#filling = new Promise((resolve) => {
-          this.#wake = resolve;
-        });
+        this.#startWait();
         result.then(this.#deliver, this.#fail);
       } else {
         this.#deliver(result);
@@ -73,6 +71,13 @@ export class Pump {
     this.#signal?.removeEventListener("abort", this.#onAbort);
     releaseSource(this.#chunks, reason);
     this.#endWait();
+  }
+
+  /** Has those who wait look again, although nothing has come: one may have been discarded. */
+  wakeReaders(): void {
+    if (this.#filling === undefined) return;
+    this.#endWait();
+    this.#startWait();
   }
 
   readonly #fail = (error: unknown): void => this.stop(error);
@@ -99,6 +104,12 @@ export class Pump {
     const isCut = (chunk.charCodeAt(chunk.length - 1) & 0xfc00) === 0xd800;
     this.#halfCharacter = isCut ? text.slice(-1) : "";
     this.sink.write(encodeUtf8(isCut ? text.slice(0, -1) : text));
+  }
+
+  #startWait(): void {
+    this.#filling = new Promise((resolve) => {
+      this.#wake = resolve;
+    });
   }
 
   #endWait(): void {

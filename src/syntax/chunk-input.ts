@@ -9,9 +9,14 @@ export class ChunkInput {
   at = 0;
   /** Whether the last chunk has been written. */
   hasEnded = false;
-  #bytesOffset = 0;
+  #bytesOffset: number;
   #isCopy = false;
   readonly #waiting = new Queue<Uint8Array>();
+
+  /** `offset` is where the first chunk starts in the whole input. */
+  constructor(offset = 0) {
+    this.#bytesOffset = offset;
+  }
 
   /** The offset of the next unread byte in the whole input. */
   get offset(): number {

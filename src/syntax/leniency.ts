@@ -19,6 +19,7 @@ const LENIENCIES = [
   "data-after-close",
   "invalid-encoding",
   "invalid-field",
+  "invalid-boundary",
 ] as const;
 
 /** A deviation that the `lenient` option can turn from an error into a warning. */

@@ -27,6 +27,8 @@ export interface ParamSyntax {
   readonly bareNames?: boolean;
   /** Strict refuses a repeated name. */
   readonly uniqueNames?: boolean;
+  /** A name that is refused in any mode if it is repeated or has no value. */
+  readonly soleName?: string;
 }
 
 export function noParams(): Params {
@@ -99,6 +101,8 @@ export function readParam(cursor: Cursor, syntax: ParamSyntax, params: Params): 
   if (!strict && !atUnseparatedParam(cursor))
     cursor.skipTo(SEMICOLON, syntax.inList ? COMMA : SEMICOLON);
 
+  if (name === syntax.soleName && (value === undefined || name in params))
+    cursor.fail(`one ${name}`);
   if (value === undefined || name === "") return;
   if (params[name] === undefined) params[name] = value;
   else if (strict && syntax.uniqueNames) cursor.fail(`one parameter "${name}", not two,`);

@@ -8,7 +8,6 @@ export type ErrorCode =
   | "duplicate-host"
   | "invalid-content-length"
   | "invalid-chunk"
-  | "invalid-boundary"
   | "head-too-large"
   | "too-many-fields"
   | "too-many-parts"

@@ -1,0 +1,57 @@
+import {
+  NEEDLE,
+  NEEDLE_BLOCK_BYTES,
+  NEEDLE_SHIFTS,
+  SEARCH_WINDOW_BYTES,
+} from "../../assembly/layout";
+import type { ChunkInput } from "../syntax/chunk-input";
+import type { Scanner } from "./scanner";
+import { InputWindow } from "./window";
+
+/** After another parser has had a turn mid-chunk it may soon have the next, so copies start small. */
+const SMALLEST_WINDOW_BYTES = 4096;
+
+/** Finds one needle in chunks of any size, a window at a time. */
+export class NeedleSearch {
+  readonly window: InputWindow;
+  private readonly scanner: Scanner;
+  private readonly length: number;
+  /** The needle and its shifts, as they lie in the memory. */
+  private readonly block = new Uint8Array(NEEDLE_BLOCK_BYTES);
+
+  /** `needle` is a byte string that starts with its only LF. */
+  constructor(scanner: Scanner, needle: string) {
+    const { length } = needle;
+    const shifts = NEEDLE_SHIFTS - NEEDLE;
+    this.window = new InputWindow(scanner);
+    this.scanner = scanner;
+    this.length = length;
+    this.block.fill(length, shifts);
+    for (let at = 0; at < length; at++) {
+      this.block[at] = needle.charCodeAt(at);
+      if (at < length - 1) this.block[shifts + needle.charCodeAt(at)] = length - 1 - at;
+    }
+  }
+
+  /** The index of the first whole needle in the current chunk from `start` on, or -1. */
+  find(input: ChunkInput, start: number): number {
+    const { window, scanner, length } = this;
+    const { bytes } = input;
+    const chunkOffset = input.offset - input.at;
+    let size = start < length ? SEARCH_WINDOW_BYTES : SMALLEST_WINDOW_BYTES;
+    for (let from = start; bytes.length - from >= length; ) {
+      const offset = chunkOffset + from;
+      let loaded = window.bytesFrom(offset);
+      if (loaded < length) {
+        loaded = window.fill(bytes, from, offset, loaded > 0 ? SEARCH_WINDOW_BYTES : size);
+        scanner.memory.set(this.block, NEEDLE);
+        size = SEARCH_WINDOW_BYTES;
+      }
+      const position = window.positionOf(offset);
+      const found = scanner.core.findNeedle(position, position + loaded, length);
+      if (found !== 0) return from + found - position;
+      from += loaded - length + 1;
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,21 @@
+import type { Part } from "../multipart/part";
+import type { StreamedPart } from "../multipart/streamed-part";
+
+/**
+ * Every part that holds no other, depth first, through forwarded messages too. That is `part`
+ * itself if it holds none. Leaving the loop discards `part`.
+ */
+export async function* walk(part: Part): AsyncIterableIterator<Part> {
+  const levels: AsyncIterator<Part>[] = [];
+  let next: Part | undefined = part;
+  try {
+    do {
+      if ((next as StreamedPart | undefined)?.isContainer) levels.push((next as Part).parts());
+      else if (next) yield next;
+      next = (await levels.at(-1)?.next())?.value;
+      if (next === undefined) levels.pop();
+    } while (levels.length > 0);
+  } finally {
+    await part.cancel();
+  }
+}

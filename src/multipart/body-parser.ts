@@ -1,0 +1,266 @@
+import { Deviations, NO_WARNINGS } from "../headers/deviations";
+import type { Block } from "../headers/head-syntax";
+import { HeaderMap } from "../headers/header-map";
+import { type Policy, tolerating } from "../headers/policy";
+import { ByteBuffer } from "../syntax/byte-buffer";
+import { fromByteString, NO_BYTES, toByteString } from "../syntax/bytes";
+import { ChunkInput } from "../syntax/chunk-input";
+import type { ParseWarning } from "../syntax/leniency";
+import { limitError } from "../syntax/limits";
+import type { PartNames } from "./form-disposition";
+import { NO_NAMES, parseDisposition } from "./part-fields";
+import { PartHeads } from "./part-heads";
+import type { BodyRules } from "./rules";
+import { Run, type Segmenter, type Step } from "./segments";
+
+/** Each part is a "part", any number of "data" and an "end". */
+export type MultipartEvent =
+  | {
+      type: "part";
+      /** In the mime dialect. */
+      headers: HeaderMap;
+      /** The type of its Content-Disposition, in lower case. */
+      disposition?: string;
+      name?: string;
+      /** As sent: pass it through `safeFilename` before using it as a path. */
+      filename?: string;
+      /** Where the content starts, in bytes from the start of the whole input. */
+      bodyOffset: number;
+      warnings: readonly ParseWarning[];
+    }
+  | {
+      type: "data";
+      /** Content as sent, with any transfer encoding still on. Mostly a view of a written chunk. */
+      data: Uint8Array;
+    }
+  | { type: "end" };
+
+export type PartEvent = MultipartEvent & { type: "part" };
+
+/** "done" follows the last part. It comes again once the epilogue is not worth reading on. */
+export type BodyEvent = MultipartEvent | { type: "done" };
+
+/** Where a body stands in the whole. */
+export interface BodyPlace {
+  /** The offset of its first byte. */
+  readonly offset: number;
+  readonly isOutermost: boolean;
+  /** Whether it is a message, and so its one segment is no part of a multipart. */
+  readonly isMessage: boolean;
+  /** Told if the input ends before the close delimiter and that is tolerated. */
+  onCut?(warning: ParseWarning): void;
+}
+
+const MAX_EPILOGUE_BYTES = 65_536;
+const MAX_LABEL_BYTES = 64;
+
+/** Turns one level of a body into events: each segment's head, then its content. Does no I/O. */
+export class BodyParser {
+  readonly #rules: BodyRules;
+  readonly #place: BodyPlace;
+  readonly #segmenter: Segmenter;
+  readonly #input: ChunkInput;
+  readonly #heads = new PartHeads();
+  readonly #run = new Run();
+  #policy: Policy;
+  #state: "preamble" | "head" | "content" | "between" | "done" = "preamble";
+  /** The end of a segment, until its events have been given. */
+  #step: Step | undefined;
+  /** The bytes left before the limit on the whole input. Negative once it is past. */
+  #room: number;
+  #partRoom = 0;
+  #doneOffset = 0;
+  /** In mail, the preamble: it is the content if no delimiter ever comes. */
+  #preamble: ByteBuffer | undefined;
+  /** The value so far of a `_charset_` field. */
+  #label: string | undefined;
+
+  constructor(rules: BodyRules, segmenter: Segmenter, place: BodyPlace) {
+    this.#rules = rules;
+    this.#place = place;
+    this.#segmenter = segmenter;
+    this.#input = new ChunkInput(place.offset);
+    this.#policy = rules.policy;
+    this.#room = place.isOutermost ? rules.policy.limits[rules.sizeLimit] : Infinity;
+    if (rules.kind === "mail") this.#preamble = new ByteBuffer();
+  }
+
+  /** Whether the last part has ended. */
+  get isDone(): boolean {
+    return this.#state === "done";
+  }
+
+  write(chunk: Uint8Array): void {
+    if (this.#room < 0) return;
+    this.#input.push(chunk.length > this.#room ? chunk.subarray(0, this.#room) : chunk);
+    this.#room -= chunk.length;
+  }
+
+  end(): void {
+    if (this.#room >= 0) this.#input.hasEnded = true;
+  }
+
+  next(): BodyEvent | undefined {
+    const run = this.#run;
+    while (this.#state !== "done") {
+      if (this.#heads.unread !== "") return this.#takeUnread();
+      if (run.length > 0) {
+        if (this.#state === "content") return this.#data(run);
+        const event = this.#state === "head" ? this.#readHead() : this.#skipPreamble();
+        if (event) return event;
+        continue;
+      }
+      const step = this.#step ?? this.#nextStep();
+      if (step === "waiting") return this.#wait();
+      const event = step === "content" ? undefined : this.#endSegment(step);
+      if (event) return event;
+    }
+    this.#input.skipAll();
+    return (
+      this.#wait() ??
+      (this.#input.offset - this.#doneOffset > MAX_EPILOGUE_BYTES ? { type: "done" } : undefined)
+    );
+  }
+
+  #wait(): undefined {
+    this.#run.set(NO_BYTES, 0, 0, this.#run.offset);
+    if (this.#room >= 0) return undefined;
+    throw limitError(this.#policy.limits, this.#rules.sizeLimit, "The body", this.#input.offset);
+  }
+
+  #nextStep(): Step {
+    const step = this.#segmenter.next(this.#input, this.#run);
+    if (step === "cut") this.#reportCut();
+    return step;
+  }
+
+  #reportCut(): void {
+    const deviations = new Deviations(this.#policy);
+    const { offset } = this.#input;
+    const missing = this.#state === "preamble" ? "any delimiter" : "its close delimiter";
+    const problem = `The multipart body ends before ${missing}`;
+    if (this.#rules.kind !== "mail") throw deviations.error("incomplete", offset, problem);
+    deviations.report("incomplete", offset, problem);
+    this.#place.onCut?.(deviations.warnings[0]);
+  }
+
+  #skipPreamble(): undefined {
+    const { bytes, from, to, length } = this.#run;
+    if (this.#preamble && this.#preamble.length + length > this.#policy.limits.headBytes) {
+      this.#preamble = undefined;
+    }
+    this.#preamble?.append(bytes, from, to);
+    this.#run.skip(length);
+    return undefined;
+  }
+
+  #readHead(): PartEvent | undefined {
+    const block = this.#heads.read(this.#run, this.#policy, this.#segmenter.window);
+    return block && this.#startPart(block);
+  }
+
+  /** Gives what the end of a segment brings, one event a call. */
+  #endSegment(step: Step): BodyEvent | undefined {
+    this.#step = step;
+    if (this.#state === "content") return this.#endPart();
+    // A delimiter that directly follows another makes no part.
+    if (this.#state === "head" && !this.#segmenter.isAdjacent) return this.#finishHead();
+    if (step === "cut" && this.#preamble?.length) return this.#rescuePreamble(this.#preamble);
+
+    this.#step = undefined;
+    this.#preamble = undefined;
+    if (step !== "open") {
+      this.#state = "done";
+      this.#doneOffset = this.#input.offset;
+      return { type: "done" };
+    }
+    if (this.#state === "preamble" && this.#segmenter.usesLf)
+      this.#policy = tolerating(this.#policy, "bare-lf");
+    this.#state = "head";
+    return undefined;
+  }
+
+  /** A part may have no content, and then needs no empty line. RFC 2046 §5.1.1. */
+  #finishHead(): PartEvent {
+    const { isMessage, isOutermost } = this.#place;
+    const isMail = this.#rules.kind === "mail";
+    const endsHead = (isMidLine: boolean): boolean =>
+      isMail ? !(isMessage && isOutermost) : !isMidLine;
+    return this.#startPart(
+      this.#heads.finish(this.#policy, Math.max(this.#run.offset, this.#place.offset), endsHead),
+    );
+  }
+
+  #rescuePreamble(preamble: ByteBuffer): PartEvent {
+    const { offset } = this.#place;
+    const content = preamble.take();
+    this.#run.set(content, 0, content.length, offset);
+    const headers = new HeaderMap(undefined, { dialect: "mime" });
+    return this.#startPart({ headers, bodyOffset: offset, warnings: NO_WARNINGS });
+  }
+
+  #startPart(block: Block): PartEvent {
+    const rules = this.#rules;
+    const { limits } = this.#policy;
+    const { isMessage, isOutermost } = this.#place;
+    if (!(isMessage && isOutermost) && ++rules.parts > limits.parts) {
+      throw limitError(limits, "parts", "The body", this.#heads.offset);
+    }
+    const { disposition, name, filename } = this.#namesIn(block);
+    const { headers, bodyOffset, warnings } = block;
+    const isWholeMultipart = isMessage && /^multipart\//i.test(headers.get("content-type") ?? "");
+    this.#partRoom = isWholeMultipart ? Infinity : limits.partBytes;
+    this.#label =
+      name === "_charset_" && filename === undefined && rules.kind === "form" ? "" : undefined;
+    this.#state = "content";
+    return { type: "part", headers, disposition, name, filename, bodyOffset, warnings };
+  }
+
+  #namesIn(block: Block): PartNames {
+    const values = block.headers.getAll("content-disposition");
+    if (values.length === 0) return NO_NAMES;
+    const names = parseDisposition(values[0], this.#rules);
+    if (names && values.length === 1) return names;
+    const deviations = new Deviations(this.#policy, block.warnings);
+    const fault = names ? "a second" : "a malformed";
+    deviations.report(
+      "invalid-field",
+      this.#heads.offset,
+      `A part has ${fault} Content-Disposition`,
+    );
+    block.warnings = deviations.warnings;
+    return names ?? NO_NAMES;
+  }
+
+  #takeUnread(): BodyEvent {
+    const heads = this.#heads;
+    const run = new Run();
+    run.set(
+      fromByteString(heads.unread),
+      0,
+      heads.unread.length,
+      this.#run.offset - heads.unread.length,
+    );
+    const event = this.#data(run);
+    heads.unread = heads.unread.slice(run.from);
+    return event;
+  }
+
+  #data(run: Run): BodyEvent {
+    if (this.#partRoom === 0)
+      throw limitError(this.#policy.limits, "partBytes", "A part", run.offset);
+    const data = run.take(Math.min(run.length, this.#partRoom));
+    this.#partRoom -= data.length;
+    if (this.#label !== undefined) {
+      this.#label += toByteString(data.subarray(0, MAX_LABEL_BYTES - this.#label.length));
+    }
+    return { type: "data", data };
+  }
+
+  #endPart(): BodyEvent {
+    // RFC 7578 §4.6.
+    if (this.#label !== undefined) this.#rules.formCharset = this.#label.trim() || undefined;
+    this.#state = "between";
+    return { type: "end" };
+  }
+}

@@ -1,0 +1,85 @@
+// Content-Disposition in form data: RFC 7578 §4.2, as browsers and libraries really write it.
+
+import { type CharsetOptions, decodeBytes } from "../charset/decode";
+import { tryDecodeExtValue } from "../charset/ext-value";
+import { TOKEN } from "../syntax/byte-classes";
+import { fromByteString } from "../syntax/bytes";
+import { Cursor, EQUALS, QUOTE, SEMICOLON } from "../syntax/cursor";
+import { noParams } from "../syntax/params";
+import { isAscii, skipBlanks } from "../syntax/text";
+
+/** What a part's Content-Disposition says, with its names decoded to text. */
+export interface PartNames {
+  disposition: string | undefined;
+  name: string | undefined;
+  filename: string | undefined;
+}
+
+const FIELD_PREFIX = 'form-data; name="';
+/** A field whose name needs no decoding. */
+const PLAIN_FIELD = /^form-data; name="[ !#$&-[\]-~]*"$/;
+
+/** Browsers escape no backslash, so one cannot keep the value open, and stays unless a quote follows. */
+function readQuoted(cursor: Cursor): string {
+  const { text, at } = cursor;
+  for (let quote = text.indexOf('"', at + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+    const next = skipBlanks(text, quote + 1);
+    if (next < text.length && text.charCodeAt(next) !== SEMICOLON) continue;
+    cursor.at = next;
+    return text.slice(at + 1, quote).replaceAll('\\"', '"');
+  }
+  return cursor.fail("a quoted string that ends");
+}
+
+function readDisposition(
+  cursor: Cursor,
+): [type: string, params: Record<string, string | undefined>] {
+  const type = cursor.lowerToken("a disposition type");
+  const params = noParams();
+  for (cursor.skipBlanks(); cursor.eat(SEMICOLON); cursor.skipBlanks()) {
+    cursor.skipBlanks();
+    const name = cursor.run(TOKEN).toLowerCase();
+    cursor.skipBlanks();
+    if (!cursor.eat(EQUALS)) continue;
+    cursor.skipBlanks();
+    const value = cursor.peek() === QUOTE ? readQuoted(cursor) : cursor.until(";");
+    params[name] ??= value;
+  }
+  cursor.expectEnd();
+  return [type, params];
+}
+
+function decodeName(
+  name: string | undefined,
+  label: string | undefined,
+  options: CharsetOptions,
+): string | undefined {
+  if (name === undefined) return undefined;
+  const text = isAscii(name) ? name : decodeBytes(fromByteString(name), label, options);
+  return text.replace(/%(22|0D|0A)/g, (escaped) => decodeURIComponent(escaped));
+}
+
+/** Undefined if the value is malformed. `label` is the form's charset. */
+export function parseFormDisposition(
+  value: string,
+  label: string | undefined,
+  options: CharsetOptions,
+): PartNames | undefined {
+  if (PLAIN_FIELD.test(value)) {
+    return {
+      disposition: "form-data",
+      name: value.slice(FIELD_PREFIX.length, -1),
+      filename: undefined,
+    };
+  }
+  const [disposition, params] = new Cursor(value, false, false).attempt(readDisposition) ?? [];
+  if (params === undefined) return undefined;
+  const extended = params["filename*"];
+  const decoded = extended === undefined ? undefined : tryDecodeExtValue(extended, options);
+  return {
+    disposition,
+    name: decodeName(params.name, label, options),
+    // A file stays a file although its only name does not decode.
+    filename: decoded ?? decodeName(params.filename ?? extended, label, options),
+  };
+}

@@ -1,0 +1,10 @@
+export type { Source } from "../streams/source";
+export { ParseError } from "../syntax/parse-error";
+export type { MultipartEvent } from "./body-parser";
+export { MultipartParser } from "./multipart-parser";
+export { parseFormData } from "./parse-form-data";
+export { type MultipartOptions, parseMultipart } from "./parse-multipart";
+export type { Part } from "./part";
+export type { PartInit } from "./part-init";
+export type { BodyOptions } from "./rules";
+export { type WriteMultipartOptions, writeMultipart } from "./write-multipart";

@@ -1,0 +1,160 @@
+import { Feed } from "../streams/feed";
+import type { Pump } from "../streams/pump";
+import type { Source } from "../streams/source";
+import type { ParseWarning } from "../syntax/leniency";
+import { limitError } from "../syntax/limits";
+import { type BodyEvent, BodyParser } from "./body-parser";
+import { MessageSegmenter } from "./message-segmenter";
+import type { Part } from "./part";
+import { isMultipart } from "./part-fields";
+import type { BodyRules } from "./rules";
+import { Splitter } from "./splitter";
+import { StreamedPart } from "./streamed-part";
+
+/** One level of a body: a multipart, or a message, which is its own one part. */
+export interface Level {
+  readonly type: string;
+  /** A multipart's boundary. If this throws, so does the first step of the sequence. */
+  boundary(): string;
+  readonly signal?: AbortSignal | undefined;
+}
+
+interface Parent {
+  readonly sequence: PartSequence;
+  readonly part: StreamedPart;
+  readonly offset: number;
+}
+
+/** How long a source gets to end by itself after the close delimiter, before it is cancelled. */
+const EPILOGUE_WAIT_MS = 50;
+
+/** The parts of one level, in order. A nested level's source is the part that holds it. */
+export class PartSequence implements AsyncIterableIterator<Part> {
+  readonly rules: BodyRules;
+  readonly defaultType: string;
+  readonly #feed: Feed<BodyEvent>;
+  /** The pump of the outermost level, which holds the source. */
+  readonly #root: Pump;
+  readonly #depth: number;
+  readonly #isRootMessage: boolean;
+  #current: StreamedPart | undefined;
+  #isClosed = false;
+  #isFinished = false;
+
+  constructor(source: Source, rules: BodyRules, level: Level, parent?: Parent) {
+    const isMessage = !isMultipart(level.type);
+    const offset = parent?.offset ?? 0;
+    this.rules = rules;
+    this.defaultType = level.type === "multipart/digest" ? "message/rfc822" : "text/plain";
+    this.#isRootMessage = isMessage && !parent;
+    this.#depth = parent ? parent.sequence.#depth + 1 : Number(!isMessage);
+
+    const onCut = (warning: ParseWarning): void => {
+      parent?.part.note(warning);
+      this.#current?.note(warning);
+    };
+    let parser: BodyParser | undefined;
+    let failure: unknown;
+    try {
+      const { policy } = rules;
+      if (this.#depth > policy.limits.depth)
+        throw limitError(policy.limits, "depth", "The body", offset);
+      const segmenter = isMessage
+        ? new MessageSegmenter()
+        : new Splitter(level.boundary(), policy, rules.kind === "mail");
+      parser = new BodyParser(rules, segmenter, { offset, isOutermost: !parent, isMessage, onCut });
+    } catch (error) {
+      failure = error;
+    }
+    // Without a parser the pump is stopped at once, and so never asks for one.
+    this.#feed = new Feed(source, parser as BodyParser, level.signal);
+    this.#root = parent ? parent.sequence.#root : this.#feed.pump;
+    if (parser === undefined) this.fail(failure);
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  async next(): Promise<IteratorResult<Part, undefined>> {
+    while (!this.#isFinished) {
+      this.#discardCurrent();
+      const event = this.poll();
+      if (event instanceof Promise) {
+        await event;
+      } else if (event?.type === "part") {
+        this.#current = new StreamedPart(event, this);
+        return { done: false, value: this.#current };
+      } else if (event === undefined || event.type === "done") {
+        if (this.#feed.pump === this.#root) await this.#readEpilogue();
+        break;
+      }
+    }
+    return this.return();
+  }
+
+  async return(): Promise<IteratorResult<Part, undefined>> {
+    this.#isFinished = true;
+    this.close();
+    return { done: true, value: undefined };
+  }
+
+  /** An event, undefined after the last one, or a promise after which to ask again. */
+  poll(): BodyEvent | undefined | Promise<void> {
+    try {
+      this.#root.throwIfStopped();
+      return this.#feed.poll();
+    } catch (error) {
+      throw this.#isClosed ? error : this.fail(error);
+    }
+  }
+
+  /** Ends the whole body with `error`, which it returns, and releases the source. */
+  fail<Failure>(error: Failure): Failure {
+    this.#root.stop(error);
+    this.#feed.pump.stop(error);
+    return error;
+  }
+
+  /** Discards what is left of this level, and releases its source. */
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#discardCurrent();
+    this.#feed.pump.stop();
+  }
+
+  /** The reader is through with a part. `isUnfinished` if a read of it may be waiting. */
+  leave(isUnfinished: boolean): void {
+    if (this.#isRootMessage) this.close();
+    else if (isUnfinished) this.#feed.pump.wakeReaders();
+  }
+
+  reasonForDiscarding(): unknown {
+    return this.#root.reasonForDiscarding();
+  }
+
+  nest(part: StreamedPart, offset: number, type: string, boundary: () => string): PartSequence {
+    return new PartSequence(part, this.rules, { type, boundary }, { sequence: this, part, offset });
+  }
+
+  #discardCurrent(): void {
+    const part = this.#current;
+    this.#current = undefined;
+    part?.discard();
+  }
+
+  /** Cancelling a request that is a moment from its end can cost the client its response. */
+  async #readEpilogue(): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    try {
+      for (let event = this.poll(); event instanceof Promise; event = this.poll()) {
+        timer ??= setTimeout(() => this.close(), EPILOGUE_WAIT_MS);
+        await event;
+        if (this.#isClosed) return;
+      }
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+// application/x-www-form-urlencoded: the URL standard, §5.1, with the charsets of form data.
+
+import { feedChunks } from "../streams/chunk-feed";
+import type { Source } from "../streams/source";
+import { ByteBuffer } from "../syntax/byte-buffer";
+import { hexValue, SPACE } from "../syntax/byte-classes";
+import { limitError } from "../syntax/limits";
+import { decodeFieldValue } from "./part-text";
+import type { BodyRules } from "./rules";
+
+const AMPERSAND = 0x26;
+const EQUALS = 0x3d;
+
+async function readAll(
+  source: Source,
+  rules: BodyRules,
+  signal: AbortSignal | undefined,
+): Promise<Uint8Array> {
+  const { limits } = rules.policy;
+  const most = limits[rules.sizeLimit];
+  const feed = feedChunks(source, signal);
+  const body = new ByteBuffer();
+  try {
+    for (let chunk = feed.poll(); chunk !== undefined; chunk = feed.poll()) {
+      if (chunk instanceof Promise) await chunk;
+      else if (body.length + chunk.length > most)
+        throw limitError(limits, rules.sizeLimit, "The body", most);
+      else body.append(chunk);
+    }
+  } finally {
+    feed.pump.stop();
+  }
+  return body.take();
+}
+
+/** Undoes `+` and `%XX` in place. */
+function unescapeBytes(bytes: Uint8Array): Uint8Array {
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    let byte = bytes[at];
+    if (byte === 0x2b) {
+      byte = SPACE;
+    } else if (byte === 0x25 && at + 2 < bytes.length) {
+      const value = (hexValue(bytes[at + 1]) << 4) | hexValue(bytes[at + 2]);
+      if (value >= 0) {
+        byte = value;
+        at += 2;
+      }
+    }
+    bytes[length++] = byte;
+  }
+  return bytes.subarray(0, length);
+}
+
+/** `label` is the charset that the Content-Type names. */
+export async function parseUrlencoded(
+  source: Source,
+  rules: BodyRules,
+  label: string | undefined,
+  signal: AbortSignal | undefined,
+): Promise<FormData> {
+  const { limits } = rules.policy;
+  const body = await readAll(source, rules, signal);
+  const form = new FormData();
+  const decode = (bytes: Uint8Array): string =>
+    decodeFieldValue(unescapeBytes(bytes), label ?? rules.formCharset, rules.charsets);
+
+  for (let start = 0; start < body.length; start++) {
+    if (body[start] === AMPERSAND) continue;
+    if (++rules.parts > limits.parts) throw limitError(limits, "parts", "The body", start);
+    const ampersand = body.indexOf(AMPERSAND, start);
+    const pair = body.subarray(start, ampersand < 0 ? body.length : ampersand);
+    const equals = pair.includes(EQUALS) ? pair.indexOf(EQUALS) : pair.length;
+    if (pair.length - equals - 1 > limits.partBytes) {
+      throw limitError(limits, "partBytes", "A field", start + equals + 1 + limits.partBytes);
+    }
+    const name = decode(pair.subarray(0, equals));
+    const value = decode(pair.subarray(equals + 1));
+    if (name === "_charset_") rules.formCharset = value.trim() || undefined;
+    form.append(name, value);
+    start += pair.length;
+  }
+  return form;
+}

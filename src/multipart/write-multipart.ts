@@ -1,0 +1,106 @@
+import { cannotWrite, withParams, writeToken } from "../fields/write";
+import { feedChunks } from "../streams/chunk-feed";
+import type { Feed } from "../streams/feed";
+import { releaseSource } from "../streams/source";
+import { LF } from "../syntax/byte-classes";
+import { fromByteString } from "../syntax/bytes";
+import { formatPartHead, type PartInit, partsOfForm } from "./part-init";
+
+/** The options of `writeMultipart`. */
+export interface WriteMultipartOptions {
+  /** `"form-data"` by default. */
+  subtype?: string;
+  /** Random by default. If a line of the content starts with a given one, the stream fails. */
+  boundary?: string;
+}
+
+/** RFC 2046 §5.1.1. */
+const BOUNDARY = /^[\w'()+,./:=? -]{0,69}[\w'()+,./:=?-]$/;
+
+/** 128 bits, so that no content holds it. In lower case, since a Blob's type is made so. */
+function randomBoundary(): string {
+  const words = Array.from(crypto.getRandomValues(new Uint32Array(4)), (word) =>
+    word.toString(16).padStart(8, "0"),
+  );
+  return `headwire-${words.join("")}`;
+}
+
+/** Makes a check of one part's chunks: no line in them may start like a delimiter. */
+function delimiterGuard(boundary: string): (chunk: Uint8Array) => void {
+  const needle = `\n--${boundary}`;
+  let matched = 1;
+  return (chunk) => {
+    for (const byte of chunk) {
+      matched = byte === needle.charCodeAt(matched) ? matched + 1 : Number(byte === LF);
+      if (matched === needle.length)
+        throw new TypeError("A part holds the boundary: leave the boundary to be chosen");
+    }
+  };
+}
+
+/**
+ * Streams a multipart body. Names and filenames are escaped as browsers do, and content is written
+ * as given. A part's source is opened when its turn comes, and read as fast as the body is.
+ *
+ * @example const { contentType, body } = writeMultipart([{ name: "a", body: "1" }]);
+ */
+export function writeMultipart(
+  parts: FormData | Iterable<PartInit> | AsyncIterable<PartInit>,
+  options?: WriteMultipartOptions,
+): { contentType: string; body: ReadableStream<Uint8Array<ArrayBuffer>> } {
+  const subtype = writeToken(options?.subtype ?? "form-data").toLowerCase();
+  const isForm = subtype === "form-data";
+  const boundary = options?.boundary ?? randomBoundary();
+  if (!BOUNDARY.test(boundary))
+    cannotWrite(boundary, "a boundary: 1 to 70 letters, digits and '()+_,-./:=?");
+  const inits = "getAll" in parts ? partsOfForm(parts) : parts;
+  // What can be known now fails now, before anything is sent.
+  if (Array.isArray(inits)) for (const part of inits) formatPartHead(part, isForm);
+
+  let content: Feed<Uint8Array> | undefined;
+  let isCancelled = false;
+  async function* chunks(): AsyncGenerator<Uint8Array, void> {
+    let lineEnd = "";
+    for await (const part of inits) {
+      const guard = options?.boundary === undefined ? undefined : delimiterGuard(boundary);
+      const head = formatPartHead(part, isForm);
+      guard?.(fromByteString(head));
+      content = feedChunks(part.body);
+      try {
+        if (isCancelled) return;
+        yield fromByteString(`${lineEnd}--${boundary}\r\n${head}`);
+        for (let chunk = content.poll(); chunk !== undefined; chunk = content.poll()) {
+          if (chunk instanceof Promise) {
+            await chunk;
+          } else {
+            guard?.(chunk);
+            yield chunk;
+          }
+        }
+      } finally {
+        content.pump.stop();
+      }
+      lineEnd = "\r\n";
+    }
+    yield fromByteString(`${lineEnd}--${boundary}--\r\n`);
+  }
+
+  const iterator = chunks();
+  const body = new ReadableStream<Uint8Array<ArrayBuffer>>(
+    {
+      async pull(controller) {
+        const { done, value } = await iterator.next();
+        if (isCancelled) return;
+        if (done) controller.close();
+        else controller.enqueue(value as Uint8Array<ArrayBuffer>);
+      },
+      cancel(reason) {
+        isCancelled = true;
+        content?.pump.stop(reason);
+        releaseSource(iterator);
+      },
+    },
+    { highWaterMark: 0 },
+  );
+  return { contentType: withParams(`multipart/${subtype}`, { boundary }), body };
+}
