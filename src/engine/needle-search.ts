@@ -11,6 +11,8 @@ import { InputWindow } from "./window";
 /** After another parser has had a turn mid-chunk it may soon have the next, so copies start small. */
 const SMALLEST_WINDOW_BYTES = 4096;
 
+let singleByteDecoder: TextDecoder | undefined;
+
 /** Finds one needle in chunks of any size, a window at a time. */
 export class NeedleSearch {
   readonly window: InputWindow;
@@ -31,6 +33,24 @@ export class NeedleSearch {
       this.block[at] = needle.charCodeAt(at);
       if (at < length - 1) this.block[shifts + needle.charCodeAt(at)] = length - 1 - at;
     }
+  }
+
+  /** How far from `offset` the first needle starts, among the next `most` loaded bytes. Else -1. */
+  findNear(offset: number, most: number): number {
+    const position = this.window.positionOf(offset);
+    const length = Math.min(this.window.bytesFrom(offset), most);
+    const found =
+      length > 0 ? this.scanner.core.findNeedle(position, position + length, this.length) : 0;
+    return found === 0 ? -1 : found - position;
+  }
+
+  /** Up to `most` loaded bytes from `offset` on, a character for each. Only ASCII is exact. */
+  loadedText(offset: number, most: number): string {
+    const position = this.window.positionOf(offset);
+    const end = position + Math.min(this.window.bytesFrom(offset), most);
+    if (this.scanner.makesByteStrings) return this.scanner.text(position, end, false);
+    singleByteDecoder ??= new TextDecoder("latin1");
+    return singleByteDecoder.decode(this.scanner.memory.subarray(position, end));
   }
 
   /** The index of the first whole needle in the current chunk from `start` on, or -1. */

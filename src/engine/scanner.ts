@@ -55,6 +55,11 @@ export class Scanner {
     }
   }
 
+  /** Whether `text` is as quick for any bytes as for ASCII. */
+  get makesByteStrings(): boolean {
+    return this.#latin1Slice !== undefined;
+  }
+
   /** Copies `length` bytes of input to the window. */
   load(input: Uint8Array, from: number, length: number): void {
     this.loads++;

@@ -5,7 +5,7 @@ import { limitError } from "../syntax/limits";
 import { Deviations } from "./deviations";
 import { FieldCollector } from "./field-collector";
 import type { Block, HeadSyntax } from "./head-syntax";
-import { HeaderMap } from "./header-map";
+import { mapOfStore } from "./header-map";
 import { IndexedFields } from "./indexed-fields";
 import { FIRST_WINDOW_BYTES } from "./plain-head";
 import type { Policy } from "./policy";
@@ -175,7 +175,7 @@ export class HeadReader<Head extends Block> {
 
   #head(): Head {
     return this.#syntax.fromLines(this.#start, {
-      headers: new HeaderMap(this.#fields.finish()),
+      headers: mapOfStore(this.#fields.finish()),
       bodyOffset: this.#lineOffset,
       warnings: this.#deviations.warnings,
     });

@@ -4,9 +4,11 @@ import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
 import type { FieldStore } from "./field-store";
 import { type HeaderMapInit, linesOfInit } from "./header-init";
-import { IndexedFields } from "./indexed-fields";
 import { ListedFields } from "./listed-fields";
 import { writeField } from "./write-field";
+
+/** Tells the constructor that it is given a store, in a way that users cannot. */
+const AS_STORE: { dialect?: Dialect } = {};
 
 /** Shared by maps until their first edit, since most messages have no trailers. */
 const NO_FIELDS: ListedFields = /* @__PURE__ */ new ListedFields("http", []);
@@ -30,13 +32,12 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
   /** An empty map, or the same as `HeaderMap.from`. */
   constructor(init?: HeaderMapInit, options?: { dialect?: Dialect });
   /** @internal */
-  constructor(store: IndexedFields | ListedFields);
-  constructor(
-    init?: HeaderMapInit | IndexedFields | ListedFields,
-    options?: { dialect?: Dialect },
-  ) {
-    const isStore = init instanceof IndexedFields || init instanceof ListedFields;
-    this.#store = isStore ? init : HeaderMap.#copy(init, options?.dialect);
+  constructor(store: FieldStore, options: typeof AS_STORE);
+  constructor(init?: HeaderMapInit | FieldStore, options?: { dialect?: Dialect }) {
+    this.#store =
+      options === AS_STORE
+        ? (init as FieldStore)
+        : HeaderMap.#copy(init as HeaderMapInit | undefined, options?.dialect);
   }
 
   /**
@@ -168,4 +169,8 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
     this.#store = listed;
     return listed;
   }
+}
+
+export function mapOfStore(store: FieldStore): HeaderMap {
+  return new HeaderMap(store, AS_STORE);
 }

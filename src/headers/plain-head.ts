@@ -15,7 +15,7 @@ import { CR } from "../syntax/byte-classes";
 import { leniencyBit } from "../syntax/leniency";
 import { Deviations } from "./deviations";
 import type { Block, HeadSyntax } from "./head-syntax";
-import { HeaderMap } from "./header-map";
+import { mapOfStore } from "./header-map";
 import { IndexedFields } from "./indexed-fields";
 import type { Policy } from "./policy";
 
@@ -61,13 +61,7 @@ export function scanPlainHead<Head extends Block>(
 
   const fields = new IndexedFields(policy.dialect, scanner, position, flags);
   const bodyOffset = offset + words[REPORT_END];
-  const head = syntax.fromScan(
-    fields.text,
-    fields.origin,
-    words,
-    new HeaderMap(fields),
-    bodyOffset,
-  );
+  const head = syntax.fromScan(fields.text, fields.origin, words, mapOfStore(fields), bodyOffset);
   if (flags & BARE_LF) warnOfBareLf(head, fields, policy, offset);
   return head;
 }

@@ -7,38 +7,12 @@ import { fromByteString, NO_BYTES, toByteString } from "../syntax/bytes";
 import { ChunkInput } from "../syntax/chunk-input";
 import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
+import type { BodyEvent, PartEvent } from "./events";
 import type { PartNames } from "./form-disposition";
 import { NO_NAMES, parseDisposition } from "./part-fields";
 import { PartHeads } from "./part-heads";
 import type { BodyRules } from "./rules";
 import { Run, type Segmenter, type Step } from "./segments";
-
-/** Each part is a "part", any number of "data" and an "end". */
-export type MultipartEvent =
-  | {
-      type: "part";
-      /** In the mime dialect. */
-      headers: HeaderMap;
-      /** The type of its Content-Disposition, in lower case. */
-      disposition?: string;
-      name?: string;
-      /** As sent: pass it through `safeFilename` before using it as a path. */
-      filename?: string;
-      /** Where the content starts, in bytes from the start of the whole input. */
-      bodyOffset: number;
-      warnings: readonly ParseWarning[];
-    }
-  | {
-      type: "data";
-      /** Content as sent, with any transfer encoding still on. Mostly a view of a written chunk. */
-      data: Uint8Array;
-    }
-  | { type: "end" };
-
-export type PartEvent = MultipartEvent & { type: "part" };
-
-/** "done" follows the last part. It comes again once the epilogue is not worth reading on. */
-export type BodyEvent = MultipartEvent | { type: "done" };
 
 /** Where a body stands in the whole. */
 export interface BodyPlace {
@@ -70,6 +44,8 @@ export class BodyParser {
   #room: number;
   #partRoom = 0;
   #doneOffset = 0;
+  /** Where the content of the latest plain field starts. */
+  #plainOffset = -1;
   /** In mail, the preamble: it is the content if no delimiter ever comes. */
   #preamble: ByteBuffer | undefined;
   /** The value so far of a `_charset_` field. */
@@ -110,6 +86,10 @@ export class BodyParser {
         if (event) return event;
         continue;
       }
+      if (this.#state === "head" && this.#step === undefined) {
+        const field = this.#readPlainField();
+        if (field) return field;
+      }
       const step = this.#step ?? this.#nextStep();
       if (step === "waiting") return this.#wait();
       const event = step === "content" ? undefined : this.#endSegment(step);
@@ -120,6 +100,16 @@ export class BodyParser {
       this.#wait() ??
       (this.#input.offset - this.#doneOffset > MAX_EPILOGUE_BYTES ? { type: "done" } : undefined)
     );
+  }
+
+  /** Skips the current part's content and gives it as text, if that is a matter of one slice. */
+  takeAscii(most: number): string | undefined {
+    const run = this.#run;
+    const isUnread = run.offset === this.#plainOffset && this.#label === undefined;
+    if (!isUnread || run.length > Math.min(most, this.#partRoom)) return undefined;
+    const text = this.#segmenter.plainFields?.asciiOf(run);
+    if (text !== undefined) run.skip(run.length);
+    return text;
   }
 
   #wait(): undefined {
@@ -152,6 +142,16 @@ export class BodyParser {
     this.#preamble?.append(bytes, from, to);
     this.#run.skip(length);
     return undefined;
+  }
+
+  #readPlainField(): PartEvent | undefined {
+    const { offset } = this.#input;
+    const event = this.#segmenter.plainFields?.read(this.#input, this.#run);
+    if (event === undefined) return undefined;
+    this.#countPart(offset);
+    this.#step = "open";
+    this.#plainOffset = event.bodyOffset;
+    return this.#enterContent(event, this.#policy.limits.partBytes);
   }
 
   #readHead(): PartEvent | undefined {
@@ -200,20 +200,34 @@ export class BodyParser {
   }
 
   #startPart(block: Block): PartEvent {
-    const rules = this.#rules;
-    const { limits } = this.#policy;
     const { isMessage, isOutermost } = this.#place;
-    if (!(isMessage && isOutermost) && ++rules.parts > limits.parts) {
-      throw limitError(limits, "parts", "The body", this.#heads.offset);
-    }
+    if (!(isMessage && isOutermost)) this.#countPart(this.#heads.offset);
     const { disposition, name, filename } = this.#namesIn(block);
     const { headers, bodyOffset, warnings } = block;
     const isWholeMultipart = isMessage && /^multipart\//i.test(headers.get("content-type") ?? "");
-    this.#partRoom = isWholeMultipart ? Infinity : limits.partBytes;
-    this.#label =
-      name === "_charset_" && filename === undefined && rules.kind === "form" ? "" : undefined;
+    const event: PartEvent = {
+      type: "part",
+      headers,
+      disposition,
+      name,
+      filename,
+      bodyOffset,
+      warnings,
+    };
+    return this.#enterContent(event, isWholeMultipart ? Infinity : this.#policy.limits.partBytes);
+  }
+
+  #countPart(offset: number): void {
+    const { limits } = this.#policy;
+    if (++this.#rules.parts > limits.parts) throw limitError(limits, "parts", "The body", offset);
+  }
+
+  #enterContent(event: PartEvent, room: number): PartEvent {
+    const namesCharset = event.name === "_charset_" && event.filename === undefined;
+    this.#label = namesCharset && this.#rules.kind === "form" ? "" : undefined;
+    this.#partRoom = room;
     this.#state = "content";
-    return { type: "part", headers, disposition, name, filename, bodyOffset, warnings };
+    return event;
   }
 
   #namesIn(block: Block): PartNames {

@@ -1,6 +1,6 @@
 export type { Source } from "../streams/source";
 export { ParseError } from "../syntax/parse-error";
-export type { MultipartEvent } from "./body-parser";
+export type { MultipartEvent } from "./events";
 export { MultipartParser } from "./multipart-parser";
 export { parseFormData } from "./parse-form-data";
 export { type MultipartOptions, parseMultipart } from "./parse-multipart";

@@ -1,6 +1,7 @@
 import { type Input, inputBytes } from "../syntax/bytes";
-import { BodyParser, type MultipartEvent } from "./body-parser";
+import { BodyParser } from "./body-parser";
 import { checkBoundary } from "./boundary";
+import type { MultipartEvent } from "./events";
 import { type BodyOptions, resolveRules } from "./rules";
 import { Splitter } from "./splitter";
 

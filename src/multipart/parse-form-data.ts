@@ -40,7 +40,10 @@ export async function parseFormData(source: Source, options?: MultipartOptions):
       const message = `A part of the form has no name, before byte ${part.bodyOffset}.`;
       throw parts.fail(new ParseError("invalid-field", message, part.bodyOffset));
     }
-    form.append(part.name, await part.buffer((chunks) => entryValue(part, chunks, parts.rules)));
+    form.append(
+      part.name,
+      part.takeAscii() ?? (await part.buffer((chunks) => entryValue(part, chunks, parts.rules))),
+    );
   }
   return form;
 }

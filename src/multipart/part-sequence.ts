@@ -3,7 +3,8 @@ import type { Pump } from "../streams/pump";
 import type { Source } from "../streams/source";
 import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
-import { type BodyEvent, BodyParser } from "./body-parser";
+import { BodyParser } from "./body-parser";
+import type { BodyEvent } from "./events";
 import { MessageSegmenter } from "./message-segmenter";
 import type { Part } from "./part";
 import { isMultipart } from "./part-fields";
@@ -35,6 +36,7 @@ export class PartSequence implements AsyncIterableIterator<Part> {
   readonly #feed: Feed<BodyEvent>;
   /** The pump of the outermost level, which holds the source. */
   readonly #root: Pump;
+  readonly #parser: BodyParser | undefined;
   readonly #depth: number;
   readonly #isRootMessage: boolean;
   #current: StreamedPart | undefined;
@@ -68,6 +70,7 @@ export class PartSequence implements AsyncIterableIterator<Part> {
     }
     // Without a parser the pump is stopped at once, and so never asks for one.
     this.#feed = new Feed(source, parser as BodyParser, level.signal);
+    this.#parser = parser;
     this.#root = parent ? parent.sequence.#root : this.#feed.pump;
     if (parser === undefined) this.fail(failure);
   }
@@ -107,6 +110,13 @@ export class PartSequence implements AsyncIterableIterator<Part> {
     } catch (error) {
       throw this.#isClosed ? error : this.fail(error);
     }
+  }
+
+  /** The current part's whole content, if it is at hand as ASCII. */
+  takeAscii(): string | undefined {
+    return this.#root.isStopped
+      ? undefined
+      : this.#parser?.takeAscii(this.rules.policy.limits.bufferedBytes);
   }
 
   /** Ends the whole body with `error`, which it returns, and releases the source. */

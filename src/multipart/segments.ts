@@ -1,6 +1,7 @@
 import type { InputWindow } from "../engine/window";
 import { NO_BYTES } from "../syntax/bytes";
 import type { ChunkInput } from "../syntax/chunk-input";
+import type { PlainFields } from "./plain-fields";
 
 /** Bytes of a segment that are still to be read: `bytes[from]` is at `offset` in the whole input. */
 export class Run {
@@ -46,6 +47,8 @@ export interface Segmenter {
   readonly usesLf: boolean;
   /** Whether the latest "open" or "close" came directly after the one before. */
   readonly isAdjacent: boolean;
+  /** A shortcut past the next segment, where that is a small form field. */
+  readonly plainFields?: PlainFields | undefined;
   /** Reads on. For "content" it fills `run`, which must be used up before the next call. */
   next(input: ChunkInput, run: Run): Step;
 }

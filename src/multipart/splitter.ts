@@ -6,12 +6,16 @@ import { CR, LF } from "../syntax/byte-classes";
 import type { ChunkInput } from "../syntax/chunk-input";
 import { type Limits, limitError } from "../syntax/limits";
 import { DelimiterLine, type LineEnds } from "./delimiter-line";
+import { PlainFields } from "./plain-fields";
 import type { Run, Segmenter, Step } from "./segments";
 
 /** Cuts a multipart body at its delimiters, wherever its chunks are cut. */
 export class Splitter implements Segmenter {
   readonly window: InputWindow;
   isAdjacent = false;
+  /** Set just after a delimiter of a body with CRLF line ends. */
+  plainFields: PlainFields | undefined;
+  #shortcut: PlainFields | undefined;
   readonly #needleLength: number;
   readonly #search: NeedleSearch;
   readonly #line: DelimiterLine;
@@ -42,6 +46,7 @@ export class Splitter implements Segmenter {
   }
 
   next(input: ChunkInput, run: Run): Step {
+    this.plainFields = undefined;
     while (!this.#hasDelimiter) {
       if (!input.hasBytes()) return input.hasEnded ? this.#finish(input, run) : "waiting";
       if (this.#line.verdict === "undecided") this.#resumeLine(input, run);
@@ -128,7 +133,10 @@ export class Splitter implements Segmenter {
     const step = line.isClose ? "close" : "open";
     if (this.#lineEnds === "any" && !this.#mixesLineEnds) {
       this.#lineEnds = line.endedInCrlf ? "crlf" : "lf";
+      if (line.endedInCrlf)
+        this.#shortcut = new PlainFields(this.#search, this.#needleLength, this.#limits);
     }
+    this.plainFields = this.#shortcut;
     this.#hasDelimiter = false;
     this.isAdjacent = this.#isFirstLine;
     this.#isFirstLine = true;

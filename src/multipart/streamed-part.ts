@@ -9,8 +9,8 @@ import type { Leniency, ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
 import { noParams } from "../syntax/params";
 import { excerpt } from "../syntax/text";
-import type { PartEvent } from "./body-parser";
 import { isUsableBoundary, multipartTypeOf } from "./boundary";
+import type { PartEvent } from "./events";
 import type { Part } from "./part";
 import { isMessage, isMultipart, parsePartType } from "./part-fields";
 import type { PartSequence } from "./part-sequence";
@@ -80,9 +80,21 @@ export class StreamedPart extends Content implements Part {
   }
 
   text(): Promise<string> {
+    const ascii = this.takeAscii();
+    if (ascii !== undefined) return Promise.resolve(ascii);
     return this.buffer((chunks) =>
       decodeContent(joinChunks(chunks), this.label, this.#sequence.rules.charsets),
     );
+  }
+
+  /** Reads the whole content, if it is at hand as ASCII and no charset can change that. */
+  takeAscii(): string | undefined {
+    if (this.#state !== "open" || this.isClaimed || this.label !== undefined) return undefined;
+    const text = this.#sequence.takeAscii();
+    if (text === undefined) return undefined;
+    this.claim();
+    this.#state = "ended";
+    return text;
   }
 
   /** Reads the whole content, and makes a result of its chunks. */

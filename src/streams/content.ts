@@ -58,6 +58,10 @@ export abstract class Content implements AsyncIterable<Uint8Array> {
     return iterator;
   }
 
+  protected get isClaimed(): boolean {
+    return this.#isClaimed;
+  }
+
   protected claim(): void {
     if (this.#isClaimed)
       throw new TypeError("This content was read already, and streams past only once");

@@ -34,6 +34,10 @@ export class Pump {
     else signal?.addEventListener("abort", this.#onAbort);
   }
 
+  get isStopped(): boolean {
+    return this.#isStopped;
+  }
+
   throwIfStopped(): void {
     if (this.#isStopped) throw this.reasonForDiscarding();
   }
