@@ -28,6 +28,8 @@ export class Splitter implements Segmenter {
   #isFirstLine = true;
   /** Whether a delimiter was read, to be reported after the content before it. */
   #hasDelimiter = false;
+  /** Takes the place of a delimiter with too much padding, so the content before it comes first. */
+  #paddingError: Error | undefined;
 
   /** Unless line ends may be mixed, the first delimiter's is that of all. */
   constructor(boundary: string, { scanner, limits }: Policy, mixesLineEnds: boolean) {
@@ -117,7 +119,8 @@ export class Splitter implements Segmenter {
       let last = end;
       while (input.bytes[last - 1] === CR || input.bytes[last - 1] === LF) last--;
       const offset = input.offset - input.at + last - (line.padding - this.#limits.headBytes);
-      throw limitError(this.#limits, "headBytes", "The padding after a delimiter", offset);
+      this.#paddingError = limitError(this.#limits, "headBytes", "A delimiter's padding", offset);
+      line.verdict = "delimiter";
     }
     return end;
   }
@@ -129,6 +132,7 @@ export class Splitter implements Segmenter {
   }
 
   #passDelimiter(): Step {
+    if (this.#paddingError) throw this.#paddingError;
     const line = this.#line;
     const step = line.isClose ? "close" : "open";
     if (this.#lineEnds === "any" && !this.#mixesLineEnds) {
@@ -146,7 +150,9 @@ export class Splitter implements Segmenter {
 
   #finish(input: ChunkInput, run: Run): Step {
     const line = this.#line;
-    if (line.verdict === "undecided" && line.isWhole) {
+    // Any other line may be cut-off content, whose part must not look whole in an upload.
+    const mayEndInput = line.isClose || this.#mixesLineEnds;
+    if (line.verdict === "undecided" && line.isWhole && mayEndInput) {
       this.#held.take();
       return this.#passDelimiter();
     }

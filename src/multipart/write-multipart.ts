@@ -1,7 +1,7 @@
 import { cannotWrite, withParams, writeToken } from "../fields/write";
 import { feedChunks } from "../streams/chunk-feed";
 import type { Feed } from "../streams/feed";
-import { releaseSource } from "../streams/source";
+import { holdSource, releaseSource } from "../streams/source";
 import { LF } from "../syntax/byte-classes";
 import { fromByteString } from "../syntax/bytes";
 import { formatPartHead, type PartInit, partsOfForm } from "./part-init";
@@ -55,7 +55,9 @@ export function writeMultipart(
     cannotWrite(boundary, "a boundary: 1 to 70 letters, digits and '()+_,-./:=?");
   const inits = "getAll" in parts ? partsOfForm(parts) : parts;
   // What can be known now fails now, before anything is sent.
-  if (Array.isArray(inits)) for (const part of inits) formatPartHead(part, isForm);
+  const known: PartInit[] = Array.isArray(inits) ? inits : [];
+  const heads = new Map(known.map((part) => [part, formatPartHead(part, isForm)]));
+  for (const part of known) holdSource(part.body);
 
   let content: Feed<Uint8Array> | undefined;
   let isCancelled = false;
@@ -63,7 +65,7 @@ export function writeMultipart(
     let lineEnd = "";
     for await (const part of inits) {
       const guard = options?.boundary === undefined ? undefined : delimiterGuard(boundary);
-      const head = formatPartHead(part, isForm);
+      const head = heads.get(part) ?? formatPartHead(part, isForm);
       guard?.(fromByteString(head));
       content = feedChunks(part.body);
       try {

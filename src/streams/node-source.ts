@@ -20,6 +20,11 @@ export function isNodeStream(value: object): value is NodeStream {
 
 function ignore(): void {}
 
+/** An error that nobody listens for would crash the process. It stays in `errored`. */
+export function deferErrors(stream: NodeStream): void {
+  stream.on("error", ignore);
+}
+
 /** Reads a Node stream by its events, since its own iterator destroys it when the reader leaves. */
 export class NodeStreamIterator implements AsyncIterator<unknown> {
   readonly #stream: NodeStream;
@@ -71,7 +76,7 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
     const stream = this.#stream;
     for (const [event, listener] of Object.entries(this.#listeners)) stream.off(event, listener);
     // The caller left error handling to us, so a late reset must not crash the process.
-    stream.on("error", ignore);
+    deferErrors(stream);
     // A server's request is drained, as Node does with an unread one: else its connection stalls.
     if (typeof stream.method === "string") stream.resume();
     else stream.pause();

@@ -1,5 +1,5 @@
 import { type Input, isInput } from "../syntax/bytes";
-import { isNodeStream, NodeStreamIterator } from "./node-source";
+import { deferErrors, isNodeStream, NodeStreamIterator } from "./node-source";
 
 /**
  * Bytes, all at once or in chunks: an `Input`, a `Blob`, a `Request` or `Response`, a web or Node
@@ -37,12 +37,18 @@ export function openSource(source: Source): ChunkIterator {
     if (isNodeStream(source)) return new NodeStreamIterator(source);
     if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();
     if (Symbol.iterator in source) return source[Symbol.iterator]();
+    if ("bodyUsed" in source && source.bodyUsed) throw new TypeError("The body was read already");
     if ("body" in source) return openSource(source.body ?? "");
     if (typeof source.stream === "function") return iterateWebStream(source.stream());
   }
   throw new TypeError(
     "A source must be bytes, a Blob, a Request, a Response, a stream or an iterable of chunks",
   );
+}
+
+/** Keeps the failure of a source that is opened later for its reader. */
+export function holdSource(source: Source): void {
+  if (typeof source === "object" && source !== null && isNodeStream(source)) deferErrors(source);
 }
 
 /** Does not wait: a generator returns only after its pending step, which may never come. */
