@@ -2,6 +2,8 @@ import { expect, it } from "vitest";
 import * as charset from "../src/charset/index";
 import * as fields from "../src/fields/index";
 import * as headwire from "../src/index";
+import * as mail from "../src/mail/index";
+import * as multipart from "../src/multipart/index";
 import * as structured from "../src/structured/index";
 
 it("headwire exports its public API and nothing else", () => {
@@ -122,5 +124,34 @@ it("headwire/charset exports its public API and nothing else", () => {
     "decodeWords",
     "encodeExtValue",
     "encodeWords",
+  ]);
+});
+
+it("headwire/multipart exports its public API and nothing else", () => {
+  expect(Object.keys(multipart).sort()).toEqual([
+    "MultipartParser",
+    "ParseError",
+    "parseFormData",
+    "parseMultipart",
+    "writeMultipart",
+  ]);
+});
+
+it("headwire/mail exports its public API and nothing else", () => {
+  expect(Object.keys(mail).sort()).toEqual([
+    "ParseError",
+    "bcc",
+    "cc",
+    "contentId",
+    "date",
+    "from",
+    "inReplyTo",
+    "messageId",
+    "parseMessage",
+    "references",
+    "replyTo",
+    "sender",
+    "to",
+    "walk",
   ]);
 });
