@@ -2,21 +2,21 @@
 
 import { NEEDLE } from "./layout";
 
-/** Which of 16 positions have the needle's first byte, and its last one `distance` further on. */
-function candidates(at: usize, distance: usize, first: v128, last: v128): v128 {
-  return v128.and(i8x16.eq(v128.load(at), first), i8x16.eq(v128.load(at + distance), last));
+/** Which of 16 positions have the needle's first byte, and `probe` at `distance` from it. */
+function candidates(at: usize, distance: usize, first: v128, probe: v128): v128 {
+  return v128.and(i8x16.eq(v128.load(at), first), i8x16.eq(v128.load(at + distance), probe));
 }
 
 export function findNeedle(from: usize, to: usize, length: usize): usize {
-  const distance = length - 1;
+  const end = to - length + 1;
   const first = v128.load8_splat(NEEDLE);
-  const last = v128.load8_splat(distance, NEEDLE);
-  const end = to - distance;
+  let distance = length - 1;
+  let probe = v128.load8_splat(distance, NEEDLE);
   for (let at = from; at < end; at += 64) {
-    const a = inline.always(candidates(at, distance, first, last));
-    const b = inline.always(candidates(at + 16, distance, first, last));
-    const c = inline.always(candidates(at + 32, distance, first, last));
-    const d = inline.always(candidates(at + 48, distance, first, last));
+    const a = inline.always(candidates(at, distance, first, probe));
+    const b = inline.always(candidates(at + 16, distance, first, probe));
+    const c = inline.always(candidates(at + 32, distance, first, probe));
+    const d = inline.always(candidates(at + 48, distance, first, probe));
     if (!v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) continue;
 
     const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
@@ -32,6 +32,9 @@ export function findNeedle(from: usize, to: usize, length: usize): usize {
         same += run;
       }
       if (same >= length) return start;
+      // The byte that told this candidate apart is likely to rule out its like as well.
+      distance = same;
+      probe = v128.load8_splat(distance, NEEDLE);
     }
   }
   return 0;
