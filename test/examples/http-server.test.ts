@@ -1,20 +1,19 @@
-import { execFile, spawn, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import http from "node:http";
-import { type AddressInfo, connect, type Server, type Socket } from "node:net";
+import type { Socket } from "node:net";
 import { json } from "node:stream/consumers";
-import { promisify } from "node:util";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { createHttpServer } from "../../docs/examples/http-server.js";
 import { formatRequest, HttpParser, readResponses } from "../../src/index";
 import { fromBytes, head } from "../support/bytes";
 import { describeEngines } from "../support/engines";
 import { repositoryRoot } from "../support/node";
+import { curl, hasCurl, listen } from "./loopback";
 
 vi.mock("headwire", () => import("../../src/index"));
 
-const hasCurl = spawnSync("curl", ["--version"]).status === 0;
 const curlHasHttp2 = hasCurl && spawnSync("curl", ["--version"]).stdout.includes("HTTP2");
 const upload = Buffer.alloc(300_000, "0123456789\r\n0\r\n\r\n");
 const uploaded = {
@@ -23,24 +22,6 @@ const uploaded = {
 };
 const get = (target: string, ...fields: string[]) =>
   head(`GET ${target} HTTP/1.1`, "Host: a", ...fields);
-
-async function listen(server: Server) {
-  const sockets: Socket[] = [];
-  server.on("connection", (socket) => sockets.push(socket));
-  onTestFinished(() => {
-    server.close();
-    for (const socket of sockets) socket.destroy();
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address() as AddressInfo;
-  return { sockets, url: `http://127.0.0.1:${port}`, dial: () => connect(port, "127.0.0.1") };
-}
-
-function curl(args: string[], input?: Buffer) {
-  const running = promisify(execFile)("curl", ["-q", "-sSv", "--noproxy", "*", ...args]);
-  running.child.stdin?.end(input);
-  return running;
-}
 
 describeEngines("the example server", (engine) => {
   const start = (options = {}) => listen(createHttpServer({ engine, ...options }));
