@@ -1,16 +1,15 @@
-import { Deviations, NO_WARNINGS } from "../headers/deviations";
+import { Deviations } from "../headers/deviations";
 import type { Block } from "../headers/head-syntax";
 import { HeaderMap } from "../headers/header-map";
 import { type Policy, tolerating } from "../headers/policy";
-import { ByteBuffer } from "../syntax/byte-buffer";
 import { fromByteString, NO_BYTES, toByteString } from "../syntax/bytes";
 import { ChunkInput } from "../syntax/chunk-input";
 import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
 import type { BodyEvent, PartEvent } from "./events";
-import type { PartNames } from "./form-disposition";
-import { NO_NAMES, parseDisposition } from "./part-fields";
+import { namesIn } from "./part-fields";
 import { PartHeads } from "./part-heads";
+import { Preamble } from "./preamble";
 import type { BodyRules } from "./rules";
 import { Run, type Segmenter, type Step } from "./segments";
 
@@ -46,8 +45,7 @@ export class BodyParser {
   #doneOffset = 0;
   /** Where the content of the latest plain field starts. */
   #plainOffset = -1;
-  /** In mail, the preamble: it is the content if no delimiter ever comes. */
-  #preamble: ByteBuffer | undefined;
+  #preamble: Preamble | undefined;
   /** The value so far of a `_charset_` field. */
   #label: string | undefined;
 
@@ -58,7 +56,7 @@ export class BodyParser {
     this.#input = new ChunkInput(place.offset);
     this.#policy = rules.policy;
     this.#room = place.isOutermost ? rules.policy.limits[rules.sizeLimit] : Infinity;
-    if (rules.kind === "mail") this.#preamble = new ByteBuffer();
+    this.#preamble = new Preamble(rules.policy.limits.headBytes);
   }
 
   /** Whether the last part has ended. */
@@ -82,7 +80,8 @@ export class BodyParser {
       if (this.#heads.unread !== "") return this.#takeUnread();
       if (run.length > 0) {
         if (this.#state === "content") return this.#data(run);
-        const event = this.#state === "head" ? this.#readHead() : this.#skipPreamble();
+        this.#preamble?.read(run);
+        const event = this.#state === "head" ? this.#readHead() : undefined;
         if (event) return event;
         continue;
       }
@@ -134,16 +133,6 @@ export class BodyParser {
     this.#place.onCut?.(deviations.warnings[0]);
   }
 
-  #skipPreamble(): undefined {
-    const { bytes, from, to, length } = this.#run;
-    if (this.#preamble && this.#preamble.length + length > this.#policy.limits.headBytes) {
-      this.#preamble = undefined;
-    }
-    this.#preamble?.append(bytes, from, to);
-    this.#run.skip(length);
-    return undefined;
-  }
-
   #readPlainField(): PartEvent | undefined {
     const { offset } = this.#input;
     const event = this.#segmenter.plainFields?.read(this.#input, this.#run);
@@ -165,7 +154,10 @@ export class BodyParser {
     if (this.#state === "content") return this.#endPart();
     // A delimiter that directly follows another makes no part.
     if (this.#state === "head" && !this.#segmenter.isAdjacent) return this.#finishHead();
-    if (step === "cut" && this.#preamble?.length) return this.#rescuePreamble(this.#preamble);
+    if (step !== "open" && this.#preamble) {
+      const rescued = this.#judgePreamble(this.#preamble);
+      if (rescued) return rescued;
+    }
 
     this.#step = undefined;
     this.#preamble = undefined;
@@ -191,18 +183,37 @@ export class BodyParser {
     );
   }
 
-  #rescuePreamble(preamble: ByteBuffer): PartEvent {
+  /** No part came. In mail the preamble is then the content, and a form must not pass for empty. */
+  #judgePreamble(preamble: Preamble): PartEvent | undefined {
     const { offset } = this.#place;
+    const isMail = this.#rules.kind === "mail";
+    if (!isMail && preamble.holdsPart) {
+      const problem = "The body's parts do not start with the declared boundary";
+      throw new Deviations(this.#policy).error("invalid-boundary", offset, problem);
+    }
+    const { limits } = this.#policy;
+    if (isMail && !preamble.isWhole) {
+      throw limitError(
+        limits,
+        "headBytes",
+        "A multipart with no delimiter",
+        offset + limits.headBytes,
+      );
+    }
+    if (!isMail || preamble.isBlank) return undefined;
+    const deviations = new Deviations(this.#policy);
+    if (this.#step === "close")
+      deviations.report("invalid-boundary", offset, "A multipart closes before it opens");
     const content = preamble.take();
     this.#run.set(content, 0, content.length, offset);
     const headers = new HeaderMap(undefined, { dialect: "mime" });
-    return this.#startPart({ headers, bodyOffset: offset, warnings: NO_WARNINGS });
+    return this.#startPart({ headers, bodyOffset: offset, warnings: deviations.warnings });
   }
 
   #startPart(block: Block): PartEvent {
     const { isMessage, isOutermost } = this.#place;
     if (!(isMessage && isOutermost)) this.#countPart(this.#heads.offset);
-    const { disposition, name, filename } = this.#namesIn(block);
+    const { disposition, name, filename } = namesIn(block, this.#heads.offset, this.#rules);
     const { headers, bodyOffset, warnings } = block;
     const isWholeMultipart = isMessage && /^multipart\//i.test(headers.get("content-type") ?? "");
     const event: PartEvent = {
@@ -228,22 +239,6 @@ export class BodyParser {
     this.#partRoom = room;
     this.#state = "content";
     return event;
-  }
-
-  #namesIn(block: Block): PartNames {
-    const values = block.headers.getAll("content-disposition");
-    if (values.length === 0) return NO_NAMES;
-    const names = parseDisposition(values[0], this.#rules);
-    if (names && values.length === 1) return names;
-    const deviations = new Deviations(this.#policy, block.warnings);
-    const fault = names ? "a second" : "a malformed";
-    deviations.report(
-      "invalid-field",
-      this.#heads.offset,
-      `A part has ${fault} Content-Disposition`,
-    );
-    block.warnings = deviations.warnings;
-    return names ?? NO_NAMES;
   }
 
   #takeUnread(): BodyEvent {

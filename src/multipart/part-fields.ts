@@ -3,13 +3,15 @@
 import { decodeMimeParams } from "../charset/parameters";
 import { contentDisposition } from "../fields/content-disposition";
 import { type MediaType, readMediaType, tryMediaType } from "../fields/media-type";
+import { Deviations } from "../headers/deviations";
+import type { Block } from "../headers/head-syntax";
 import { TOKEN } from "../syntax/byte-classes";
-import { Cursor } from "../syntax/cursor";
-import { type ParamSyntax, readParams } from "../syntax/params";
+import { Cursor, SEMICOLON } from "../syntax/cursor";
+import { type ParamSyntax, type Params, readParams } from "../syntax/params";
 import { type PartNames, parseFormDisposition } from "./form-disposition";
 import type { BodyRules } from "./rules";
 
-export const NO_NAMES: PartNames = { disposition: undefined, name: undefined, filename: undefined };
+const NO_NAMES: PartNames = { disposition: undefined, name: undefined, filename: undefined };
 
 const PARAMS: ParamSyntax = {};
 
@@ -23,7 +25,7 @@ function parseMailDisposition(value: string, rules: BodyRules): PartNames {
 }
 
 /** Undefined if the value is malformed. */
-export function parseDisposition(value: string, rules: BodyRules): PartNames | undefined {
+function parseDisposition(value: string, rules: BodyRules): PartNames | undefined {
   if (rules.kind === "mail") return parseMailDisposition(value, rules);
   if (rules.kind === "form" || /^form-data\b/i.test(value)) {
     return parseFormDisposition(value, rules.formCharset, rules.charsets);
@@ -34,6 +36,19 @@ export function parseDisposition(value: string, rules: BodyRules): PartNames | u
   );
 }
 
+/** What a head's Content-Disposition says. A tolerated fault is added to the head's warnings. */
+export function namesIn(block: Block, headOffset: number, rules: BodyRules): PartNames {
+  const values = block.headers.getAll("content-disposition");
+  if (values.length === 0) return NO_NAMES;
+  const names = parseDisposition(values[0], rules);
+  if (names && values.length === 1) return names;
+  const deviations = new Deviations(rules.policy, block.warnings);
+  const fault = names ? "a second" : "a malformed";
+  deviations.report("invalid-field", headOffset, `A part has ${fault} Content-Disposition`);
+  block.warnings = deviations.warnings;
+  return names ?? NO_NAMES;
+}
+
 /** Undefined if the value is malformed. In mail, whatever follows the parameters is ignored. */
 export function parsePartType(value: string, rules: BodyRules): MediaType | undefined {
   if (rules.kind !== "mail") return tryMediaType(value);
@@ -41,6 +56,13 @@ export function parsePartType(value: string, rules: BodyRules): MediaType | unde
   cursor.skipSpace();
   const parsed = cursor.attempt(readMediaType);
   return parsed && { type: parsed.type, params: decodeMimeParams(parsed.params, rules.charsets) };
+}
+
+/** The parameters of a mail part's malformed type, which still tell its charset and name. */
+export function salvageParams(value: string, rules: BodyRules): Params {
+  const cursor = new Cursor(rules.kind === "mail" ? value : "", false, true);
+  cursor.skipTo(SEMICOLON);
+  return decodeMimeParams(readParams(cursor, PARAMS), rules.charsets);
 }
 
 export function isMultipart(type: string): boolean {

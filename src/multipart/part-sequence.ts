@@ -38,8 +38,11 @@ export class PartSequence implements AsyncIterableIterator<Part> {
   readonly #root: Pump;
   readonly #parser: BodyParser | undefined;
   readonly #depth: number;
-  readonly #isRootMessage: boolean;
+  readonly #isMessage: boolean;
   #current: StreamedPart | undefined;
+  readonly #parent: Parent | undefined;
+  /** The warning that the input ended before the close delimiter. */
+  #cut: ParseWarning | undefined;
   #isClosed = false;
   #isFinished = false;
 
@@ -48,12 +51,13 @@ export class PartSequence implements AsyncIterableIterator<Part> {
     const offset = parent?.offset ?? 0;
     this.rules = rules;
     this.defaultType = level.type === "multipart/digest" ? "message/rfc822" : "text/plain";
-    this.#isRootMessage = isMessage && !parent;
+    this.#isMessage = isMessage;
     this.#depth = parent ? parent.sequence.#depth + 1 : Number(!isMessage);
 
+    this.#parent = parent;
     const onCut = (warning: ParseWarning): void => {
       parent?.part.note(warning);
-      this.#current?.note(warning);
+      this.#cut = warning;
     };
     let parser: BodyParser | undefined;
     let failure: unknown;
@@ -87,6 +91,7 @@ export class PartSequence implements AsyncIterableIterator<Part> {
         await event;
       } else if (event?.type === "part") {
         this.#current = new StreamedPart(event, this);
+        this.#noteCut();
         return { done: false, value: this.#current };
       } else if (event === undefined || event.type === "done") {
         if (this.#feed.pump === this.#root) await this.#readEpilogue();
@@ -106,7 +111,9 @@ export class PartSequence implements AsyncIterableIterator<Part> {
   poll(): BodyEvent | undefined | Promise<void> {
     try {
       this.#root.throwIfStopped();
-      return this.#feed.poll();
+      const event = this.#feed.poll();
+      if (this.#feed.pump.hasEnded) this.#noteCut();
+      return event;
     } catch (error) {
       throw this.#isClosed ? error : this.fail(error);
     }
@@ -136,7 +143,7 @@ export class PartSequence implements AsyncIterableIterator<Part> {
 
   /** The reader is through with a part. `isUnfinished` if a read of it may be waiting. */
   leave(isUnfinished: boolean): void {
-    if (this.#isRootMessage) this.close();
+    if (this.#isMessage && !this.#parent) this.close();
     else if (isUnfinished) this.#feed.pump.wakeReaders();
   }
 
@@ -146,6 +153,13 @@ export class PartSequence implements AsyncIterableIterator<Part> {
 
   nest(part: StreamedPart, offset: number, type: string, boundary: () => string): PartSequence {
     return new PartSequence(part, this.rules, { type, boundary }, { sequence: this, part, offset });
+  }
+
+  /** The last part of a cut multipart is cut too, and so is a message in that part. */
+  #noteCut(): void {
+    const parent = this.#isMessage ? this.#parent : undefined;
+    if (parent && this.#feed.pump.hasEnded) this.#cut ??= parent.sequence.#cut;
+    if (this.#cut) this.#current?.note(this.#cut);
   }
 
   #discardCurrent(): void {

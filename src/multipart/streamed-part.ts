@@ -12,7 +12,7 @@ import { excerpt } from "../syntax/text";
 import { isUsableBoundary, multipartTypeOf } from "./boundary";
 import type { PartEvent } from "./events";
 import type { Part } from "./part";
-import { isMessage, isMultipart, parsePartType } from "./part-fields";
+import { isMessage, isMultipart, parsePartType, salvageParams } from "./part-fields";
 import type { PartSequence } from "./part-sequence";
 import { decodeContent, joinChunks } from "./part-text";
 import { type TransferDecoder, transferDecoderFor } from "./transfer-encoding";
@@ -156,6 +156,7 @@ export class StreamedPart extends Content implements Part {
     const { rules } = this.#sequence;
     this.#contentType = parsePartType(value, rules);
     if (this.#contentType === undefined) {
+      this.contentType.params = salvageParams(value, rules);
       // RFC 2045 §5.2 has the default stand in, so not even a form fails for this.
       const policy = tolerating(rules.policy, "invalid-field");
       this.#report("invalid-field", 0, "A part has a malformed Content-Type", policy);

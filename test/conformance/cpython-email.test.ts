@@ -17,10 +17,6 @@ const OTHER_MESSAGE =
 
 /** By file: why we differ, and each difference as "path key: ours". The rest must agree. */
 const DIFFERENCES: Record<string, [reason: string, ...differences: string[]]> = {
-  msg_14: [
-    "The default replaces a malformed type, parameters and all (RFC 2045 §5.2)",
-    "root charset: undefined",
-  ],
   msg_15: [
     `${EMPTY}. Quoted-printable loses the blanks at a line's end (RFC 2045 §6.7)`,
     "root.0 children: 0",

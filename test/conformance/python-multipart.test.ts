@@ -8,6 +8,7 @@ const FOLDER = "python-multipart-http/";
 
 /** Our code for each body that python-multipart refuses too. Its offsets are its own. */
 const ERRORS = {
+  bad_initial_boundary: "invalid-boundary",
   CRLF_in_header: "missing-colon",
   CR_in_header: "invalid-name",
   CR_in_header_value: "invalid-value",
@@ -21,10 +22,6 @@ const DIFFERENCES = {
   bad_header_char: {
     contents: ["This is a test."],
     reason: 'a MIME field name may hold "<", RFC 5322 §3.6.8, so this is a part with no name',
-  },
-  bad_initial_boundary: {
-    contents: [],
-    reason: "all before the first delimiter is a preamble, RFC 2046 §5.1.1",
   },
   single_field_blocks: {
     code: "incomplete",
