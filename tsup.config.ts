@@ -1,4 +1,6 @@
-import { defineConfig } from "tsup";
+import { rmSync } from "node:fs";
+import { defineConfig, type Options } from "tsup";
+import { bareLoader, chunksByLayer, importedCore } from "./scripts/build-plugins";
 
 const entry = {
   index: "src/index.ts",
@@ -8,17 +10,36 @@ const entry = {
   multipart: "src/multipart/index.ts",
   structured: "src/structured/index.ts",
 };
+const layers = chunksByLayer(entry, ["index", "mail", "multipart"]);
 
-export default defineConfig({
-  entry: { ...entry, cli: "src/cli/main.ts" },
-  format: ["esm", "cjs"],
+const library: Options = {
+  entry,
+  format: "esm",
   target: "es2022",
-  dts: { entry },
-  clean: true,
+  // One instance of the core serves all entry points.
   splitting: true,
-  // Has Rollup write the CommonJS chunks. The default turns `?.` into slow helper calls.
-  treeshake: true,
+  // Has Rollup write the chunks: tsup's own CommonJS turns `?.` into slow helper calls.
+  treeshake: { moduleSideEffects: false },
   // Inlines the layout's constants, which the hot loops would otherwise load as variables.
   minifySyntax: true,
   loader: { ".wasm": "base64" },
-});
+  esbuildOptions(options) {
+    options.logOverride = { "ignored-bare-import": "silent" };
+  },
+};
+
+function forWeb(outDir: string, coreSpecifier?: string): Options {
+  const core = coreSpecifier ? [importedCore(coreSpecifier, outDir)] : [];
+  return { ...library, outDir, noExternal: [/./], esbuildPlugins: [layers, bareLoader, ...core] };
+}
+
+// The builds run side by side, so none may clean up for itself.
+rmSync("dist", { recursive: true, force: true });
+
+export default defineConfig([
+  forWeb("dist"),
+  forWeb("dist/workerd", "./core.wasm"),
+  forWeb("dist/edge-light", "./core.wasm?module"),
+  { ...library, outDir: "dist/node", format: ["esm", "cjs"], dts: true, esbuildPlugins: [layers] },
+  { ...library, entry: { cli: "src/cli/main.ts" }, splitting: false },
+]);

@@ -1,0 +1,60 @@
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Options } from "tsup";
+
+type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
+
+/** For runtimes that forbid compiling bytes: the core stays an import, which the host compiles. */
+export function importedCore(specifier: string, outDir: string): Plugin {
+  return {
+    name: "imported-core",
+    setup(build) {
+      build.onResolve({ filter: /\.wasm$/ }, () => ({ path: specifier, external: true }));
+      build.onEnd(() => {
+        mkdirSync(outDir, { recursive: true });
+        copyFileSync("build/core.wasm", `${outDir}/core.wasm`);
+      });
+    },
+  };
+}
+
+export const bareLoader: Plugin = {
+  name: "bare-loader",
+  setup(build) {
+    build.onResolve({ filter: /^@assemblyscript\/loader$/ }, () => ({
+      path: resolve("scripts/bare-loader.ts"),
+    }));
+  },
+};
+
+function modulesIn(folder: string): string[] {
+  const files = readdirSync(folder).filter((file) => !/^index\.|\.d\.ts$/.test(file));
+  return files.map((file) => `${folder}/${file}`);
+}
+
+/**
+ * esbuild makes a chunk for each set of entry points that share a module, and every file costs
+ * start-up time. Having the entry points reach whole layers leaves one chunk for each layer.
+ */
+export function chunksByLayer(
+  entries: Record<string, string>,
+  withEngine: readonly string[],
+): Plugin {
+  const base = ["src/syntax", "src/charset"].flatMap(modulesIn);
+  base.push("src/fields/framing.ts", "src/fields/header-source.ts");
+  const engine = ["src/engine", "src/headers", "src/streams"].flatMap(modulesIn);
+  const names = new Map(Object.entries(entries).map(([name, path]) => [resolve(path), name]));
+  return {
+    name: "chunks-by-layer",
+    setup(build) {
+      build.onLoad({ filter: /index\.ts$/ }, ({ path }) => {
+        const name = names.get(path);
+        if (name === undefined) return undefined;
+        const reached = withEngine.includes(name) ? [...base, ...engine] : base;
+        const imports = reached.map((file) => `import ${JSON.stringify(resolve(file))};`);
+        const contents = [...imports, readFileSync(path, "utf8")].join("\n");
+        return { contents, loader: "ts" };
+      });
+    },
+  };
+}
