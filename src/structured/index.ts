@@ -3,18 +3,18 @@
 export { ParseError } from "../syntax/parse-error";
 export type {
   BareItem,
-  BareItemInput,
+  BareItemInit,
   Dictionary,
-  DictionaryInput,
+  DictionaryInit,
   FieldLines,
   InnerList,
   Item,
-  ItemInput,
+  ItemInit,
   List,
   Member,
-  MemberInput,
+  MemberInit,
   Params,
-  ParamsInput,
+  ParamsInit,
 } from "./model";
 export { parseDictionary, parseItem, parseList } from "./parse";
 export { serializeDictionary, serializeItem, serializeList } from "./serialize";

@@ -38,20 +38,20 @@ export type Keyed<Value> =
   ReadonlyMap<string, Value | undefined> | { readonly [key: string]: Value | undefined };
 
 /** A bare item to write. A `number` with a fraction is a Decimal; a `Date` is cut to seconds. */
-export type BareItemInput = BareItem | Date;
+export type BareItemInit = BareItem | Date;
 
 /** Parameters to write, as a Map or a plain object. */
-export type ParamsInput = Keyed<BareItemInput>;
+export type ParamsInit = Keyed<BareItemInit>;
 
 /** A value alone, or with parameters. */
 export type WithParams<Value> =
-  Value | { readonly value: Value; readonly params?: ParamsInput | undefined };
+  Value | { readonly value: Value; readonly params?: ParamsInit | undefined };
 
 /** An Item to write: a bare value, or `{ value, params? }`. */
-export type ItemInput = WithParams<BareItemInput>;
+export type ItemInit = WithParams<BareItemInit>;
 
 /** An Item to write, or an Inner List, whose value is an array. */
-export type MemberInput = WithParams<BareItemInput | readonly ItemInput[]>;
+export type MemberInit = WithParams<BareItemInit | readonly ItemInit[]>;
 
 /** A Dictionary to write, as a Map or a plain object. */
-export type DictionaryInput = Keyed<MemberInput>;
+export type DictionaryInit = Keyed<MemberInit>;

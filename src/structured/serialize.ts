@@ -1,13 +1,13 @@
 // The containers of RFC 9651 §4.1.
 
 import { excerpt } from "../syntax/text";
-import type { DictionaryInput, ItemInput, Keyed, MemberInput, ParamsInput } from "./model";
+import type { DictionaryInit, ItemInit, Keyed, MemberInit, ParamsInit } from "./model";
 import { builtInType, writeBareItem } from "./serialize-bare-item";
 import { keyEnd } from "./words";
 
 interface Parameterized {
   readonly value: unknown;
-  readonly params?: ParamsInput;
+  readonly params?: ParamsInit;
 }
 
 /** Whether `input` is `{ value, params? }`. Any other property would be lost, so it throws. */
@@ -36,7 +36,7 @@ function writeKey(key: string): string {
   );
 }
 
-function writeParams(params: ParamsInput | undefined): string {
+function writeParams(params: ParamsInit | undefined): string {
   if (params === undefined) return "";
   let text = "";
   for (const [key, value] of entriesOf(params, "params")) {
@@ -69,7 +69,7 @@ function writeAssignment(value: unknown): string {
  * @throws {TypeError} If the RFC has no way to write a key or a value.
  * @example serializeItem({ value: 5, params: { exact: true } }) // "5;exact"
  */
-export function serializeItem(item: ItemInput): string {
+export function serializeItem(item: ItemInit): string {
   return writeWithParams(item, writeBareItem);
 }
 
@@ -79,7 +79,7 @@ export function serializeItem(item: ItemInput): string {
  * @throws {TypeError} If the RFC has no way to write a key or a value.
  * @example serializeList([new Token("a"), [1, 2]]) // "a, (1 2)"
  */
-export function serializeList(list: readonly MemberInput[]): string {
+export function serializeList(list: readonly MemberInit[]): string {
   if (!Array.isArray(list)) throw new TypeError("A List must be an array");
   let text = "";
   for (const member of list)
@@ -93,7 +93,7 @@ export function serializeList(list: readonly MemberInput[]): string {
  * @throws {TypeError} If the RFC has no way to write a key or a value.
  * @example serializeDictionary({ u: 2, i: true }) // "u=2, i"
  */
-export function serializeDictionary(dictionary: DictionaryInput): string {
+export function serializeDictionary(dictionary: DictionaryInit): string {
   let text = "";
   for (const [key, member] of entriesOf(dictionary, "A Dictionary")) {
     if (member === undefined) continue;
