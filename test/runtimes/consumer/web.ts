@@ -1,0 +1,30 @@
+// What a user of the Fetch types writes. It is only compiled.
+
+import { HeaderMap, ParseError, parseRequest, readRequests } from "headwire";
+import { decodeText } from "headwire/charset";
+import { contentType, negotiateType, resolveRange } from "headwire/fields";
+import { parseMessage, walk } from "headwire/mail";
+import { type Part, parseFormData, parseMultipart, writeMultipart } from "headwire/multipart";
+import { parseItem, serializeItem } from "headwire/structured";
+
+export async function handle(request: Request, blob: Blob): Promise<Response> {
+  const parts: Part[] = [];
+  for await (const part of parseMultipart(request, { signal: request.signal })) parts.push(part);
+  for await (const part of walk(await parseMessage(blob))) parts.push(part);
+  for await (const message of readRequests(blob.stream())) new Response(message.body);
+  new Blob([await parts[0].bytes(), decodeText(await blob.arrayBuffer())]);
+  negotiateType(request.headers.get("accept"), ["text/html"]);
+  resolveRange(request, { size: blob.size });
+  serializeItem(parseItem("1"));
+
+  const form: FormData = await parseFormData(request);
+  const headers: Headers = HeaderMap.from(request.headers).toHeaders();
+  return new Response(writeMultipart(form).body, { headers });
+}
+
+export const typeOf = (request: Request): string | undefined => contentType.read(request)?.type;
+export const offsetOf = (error: unknown): number =>
+  error instanceof ParseError ? error.offset : 0;
+
+// @ts-expect-error: a number is no input, which would pass if the types were `any`
+parseRequest(1);

@@ -1,0 +1,136 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Browser } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { bundleForBrowser } from "./support/bundle";
+import { launchChromium, serveFiles } from "./support/chromium";
+import { copyIntoProject } from "./support/project";
+import { run, toolPath } from "./support/run";
+import { runInWorkerd } from "./support/workerd";
+
+interface Report {
+  engine: string;
+  hasBuffer: boolean;
+  actual: Record<string, unknown>;
+  expected: Record<string, unknown>;
+  tables: Record<string, string>;
+}
+
+/** A page has SharedArrayBuffer only when it is isolated. */
+const ISOLATED = {
+  "cross-origin-opener-policy": "same-origin",
+  "cross-origin-embedder-policy": "require-corp",
+};
+const NO_WASM = "script-src 'self'";
+const WASM_ALLOWED = "script-src 'self' 'wasm-unsafe-eval'";
+
+const suite = copyIntoProject(join(import.meta.dirname, "suite"));
+let browser: Browser;
+let standardTables: Record<string, string>;
+
+async function inChromium(action: string, policy?: string): Promise<string> {
+  const files = {
+    "/index.html": '<!doctype html><script type="module" src="suite.js"></script>',
+    "/suite.js": await bundleForBrowser(join(suite, "in-browser.js")),
+  };
+  const site = await serveFiles(files, {
+    ...ISOLATED,
+    ...(policy && { "content-security-policy": policy }),
+  });
+  const page = await browser.newPage();
+  try {
+    await page.goto(site.url);
+    // A timer leaves the debugger's call, inside which the page's policy is not enforced.
+    return await page.evaluate(`new Promise((go) => setTimeout(go)).then(suite.${action})`);
+  } finally {
+    await page.close();
+    site.close();
+  }
+}
+
+async function inProcess(program: string, ...args: string[]): Promise<string> {
+  await run(toolPath(program), [...args, "in-process.js", "report.json"], suite);
+  return readFileSync(join(suite, "report.json"), "utf8");
+}
+
+const inNode = (major: number, ...flags: string[]) => inProcess(`node-${major}/bin/node`, ...flags);
+const inWorkerd = (date: string) => runInWorkerd(join(suite, "in-workerd.js"), date);
+
+const runtimes: { name: string; engine: string; hasBuffer: boolean; start(): Promise<string> }[] = [
+  ...[20, 22, 24, 26].map((major) => ({
+    name: `Node ${major}`,
+    engine: "wasm",
+    hasBuffer: true,
+    start: () => inNode(major),
+  })),
+  { name: "node --jitless", engine: "js", hasBuffer: true, start: () => inNode(26, "--jitless") },
+  { name: "Bun", engine: "wasm", hasBuffer: true, start: () => inProcess("bun/bin/bun.exe") },
+  {
+    name: "Deno",
+    engine: "wasm",
+    hasBuffer: true,
+    start: () => inProcess("deno/deno", "run", "--allow-write=."),
+  },
+  {
+    name: "workerd as of 2024",
+    engine: "wasm",
+    hasBuffer: false,
+    start: () => inWorkerd("2024-01-01"),
+  },
+  {
+    name: "workerd as of December 2026",
+    engine: "wasm",
+    hasBuffer: true,
+    start: () => inWorkerd("2026-12-01"),
+  },
+  ...[
+    { where: "with no CSP", engine: "wasm" },
+    { where: "whose CSP allows WebAssembly", engine: "wasm", policy: WASM_ALLOWED },
+    { where: "whose CSP forbids WebAssembly", engine: "js", policy: NO_WASM },
+  ].flatMap(({ where, engine, policy }) => [
+    {
+      name: `a page ${where}`,
+      engine,
+      hasBuffer: false,
+      start: () => inChromium("inPage", policy),
+    },
+    {
+      name: `a module worker ${where}`,
+      engine,
+      hasBuffer: false,
+      start: () => inChromium("inWorker", policy),
+    },
+  ]),
+];
+
+beforeAll(async () => {
+  browser = await launchChromium();
+  standardTables = JSON.parse(await inChromium("nativeTables"));
+});
+
+afterAll(() => browser?.close());
+
+describe.each(runtimes)("$name", ({ engine, hasBuffer, start }) => {
+  let report: Report;
+
+  beforeAll(async () => {
+    report = JSON.parse(await start());
+  });
+
+  it(`runs the ${engine} engine ${hasBuffer ? "with" : "without"} Buffer`, () => {
+    expect([report.engine, report.hasBuffer]).toEqual([engine, hasBuffer]);
+  });
+
+  it("gives the expected results", () => {
+    expect(Object.keys(report.expected).length).toBeGreaterThan(30);
+    for (const [name, expected] of Object.entries(report.expected)) {
+      expect.soft(report.actual[name], name).toEqual(expected);
+    }
+  });
+
+  it("decodes whole code tables as Chromium's TextDecoder does", () => {
+    const rows = Object.keys(standardTables);
+    expect(Object.keys(report.tables)).toEqual(rows);
+    expect(rows.filter((row) => report.tables[row] !== standardTables[row])).toEqual([]);
+  });
+});

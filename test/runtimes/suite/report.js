@@ -1,0 +1,33 @@
+// The suite that every runtime runs. A check is `{ run, expected }`, compared as JSON.
+
+import { engine } from "headwire";
+import { decodeText } from "headwire/charset";
+import { bodies } from "./bodies.js";
+import { charsets } from "./charsets.js";
+import { heads } from "./heads.js";
+import { memory } from "./memory.js";
+import { decodeTables } from "./tables.js";
+import { values } from "./values.js";
+
+const checks = { ...heads, ...values, ...charsets, ...bodies, ...memory };
+
+export async function report() {
+  const actual = {};
+  const expected = {};
+  for (const [name, check] of Object.entries(checks)) {
+    expected[name] = check.expected;
+    try {
+      actual[name] = await check.run();
+    } catch (error) {
+      actual[name] = `threw ${error}`;
+    }
+  }
+  const hasBuffer = "Buffer" in globalThis;
+  return JSON.stringify({
+    engine: engine(),
+    hasBuffer,
+    actual,
+    expected,
+    tables: decodeTables(decodeText),
+  });
+}

@@ -1,0 +1,46 @@
+import {
+  cacheControl,
+  contentType,
+  date,
+  decodeBasic,
+  encodeBasic,
+  evaluatePreconditions,
+  negotiateType,
+  resolveRange,
+  safeFilename,
+} from "headwire/fields";
+import { parseDictionary, serializeDictionary } from "headwire/structured";
+
+const requestWith = (headers) => new Request("https://example.com/", { headers });
+
+export const values = {
+  "field values": {
+    run: () => [
+      contentType.parse('Text/HTML; Charset="utf-8"'),
+      cacheControl.parse("max-age=60, no-store"),
+      date.parse("Sun Nov  6 08:49:37 1994"),
+      date.format(new Date(0)),
+      decodeBasic(encodeBasic("zoë", "p€ss")),
+    ],
+    expected: [
+      { type: "text/html", params: { charset: "utf-8" } },
+      { maxAge: 60, noStore: true },
+      "1994-11-06T08:49:37.000Z",
+      "Thu, 01 Jan 1970 00:00:00 GMT",
+      { user: "zoë", password: "p€ss" },
+    ],
+  },
+  "decisions on a Request": {
+    run: () => [
+      negotiateType("text/*;q=0.5, image/png", ["text/html", "image/png"]),
+      evaluatePreconditions(requestWith({ "if-none-match": '"a"' }), { etag: '"a"' }),
+      resolveRange(requestWith({ range: "bytes=-10" }), { size: 100 }),
+      safeFilename("../../résumé.pdf"),
+    ],
+    expected: ["image/png", 304, { status: 206, ranges: [{ first: 90, last: 99 }] }, "résumé.pdf"],
+  },
+  "Structured Fields": {
+    run: () => serializeDictionary(parseDictionary('a=1.0,b=:aGk=:;q,  c=(x %"%c3%a9"), d=@1')),
+    expected: 'a=1.0, b=:aGk=:;q, c=(x %"%c3%a9"), d=@1',
+  },
+};
