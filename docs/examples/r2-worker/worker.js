@@ -1,0 +1,25 @@
+// A Cloudflare Worker that streams the files of a form into R2, and serves them back.
+// Anyone who can reach it can upload: check credentials here before you give it a route.
+
+import { engine } from "headwire";
+import { ParseError } from "headwire/multipart";
+import { download } from "./download.js";
+import { upload } from "./upload.js";
+
+export default {
+  async fetch(request, env) {
+    if (request.method === "GET" || request.method === "HEAD") {
+      const isRoot = new URL(request.url).pathname === "/";
+      return isRoot ? Response.json({ engine: engine() }) : download(request, env.BUCKET);
+    }
+    if (request.method !== "POST") {
+      return new Response(null, { status: 405, headers: { Allow: "GET, HEAD, POST" } });
+    }
+    try {
+      return Response.json({ files: await upload(request, env.BUCKET) }, { status: 201 });
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      return Response.json({ error: error.code }, { status: error.limit ? 413 : 400 });
+    }
+  },
+};
