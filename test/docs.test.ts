@@ -1,19 +1,21 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { beforeAll, expect, it } from "vitest";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import ts from "typescript";
+import { beforeAll, describe, expect, it } from "vitest";
+import { compile } from "./support/declarations";
 import { repositoryRoot, runModule } from "./support/node";
+import { pages, readPage } from "./support/pages";
 
-const pages = readdirSync(join(repositoryRoot, "docs"), { recursive: true, encoding: "utf8" })
-  .filter((path) => path.endsWith(".md"))
-  .map((path) => join("docs", path));
-
-const examples = ["README.md", ...pages].flatMap((page) => {
-  const text = readFileSync(join(repositoryRoot, page), "utf8");
-  return [...text.matchAll(/^```js\r?\n(.*?)^```/gms)].map((match) => ({
+/** A block fenced as "js before" uses another package, and is no example of ours. */
+const examples = pages.flatMap((page) => {
+  const text = readPage(page);
+  return [...text.matchAll(/^```(js|ts)\r?\n(.*?)^```/gms)].map((match) => ({
     place: `${page}:${text.slice(0, match.index).split("\n").length}`,
-    code: match[1],
+    language: match[1],
+    code: match[2],
   }));
 });
+const places = examples.map(({ place }, index) => [place, index] as const);
 
 /** Turns each line `expression; // => value` into an assertion, which the example must reach. */
 function withAssertions(code: string): string {
@@ -46,22 +48,99 @@ const runner = (modules: string[]) => `
   rmSync(folder, { recursive: true });
   process.stdout.write(JSON.stringify(outcomes));`;
 
-let outcomes: string[];
-let wrongValue: string;
-let unreached: string;
+function withoutTypes(code: string): string {
+  const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
+  return ts.transpileModule(code, { compilerOptions }).outputText;
+}
 
-beforeAll(() => {
-  const faulty = ["1 + 1; // => 3", "if (false) {\n1; // => 1\n}"];
-  const modules = [...faulty, ...examples.map(({ code }) => code)].map(withAssertions);
-  [wrongValue, unreached, ...outcomes] = JSON.parse(runModule(runner(modules)));
-}, 60_000);
+describe("running the examples", () => {
+  let outcomes: string[];
+  let wrongValue: string;
+  let unreached: string;
 
-it("fails an example that shows a wrong value, or one it never computes", () => {
-  expect(wrongValue).toContain("AssertionError");
-  expect(unreached).toContain("AssertionError");
+  beforeAll(() => {
+    const faulty = ["1 + 1; // => 3", "if (false) {\n1; // => 1\n}"].map(withAssertions);
+    const modules = examples.map(({ language, code }) =>
+      language === "ts" ? withoutTypes(withAssertions(code)) : withAssertions(code),
+    );
+    [wrongValue, unreached, ...outcomes] = JSON.parse(runModule(runner([...faulty, ...modules])));
+  }, 60_000);
+
+  it("fails an example that shows a wrong value, or one it never computes", () => {
+    expect(wrongValue).toContain("AssertionError");
+    expect(unreached).toContain("AssertionError");
+  });
+
+  it.each(places)("the example at %s gives the values it shows", (_, index) =>
+    expect(outcomes[index]).toBe("passed"),
+  );
 });
 
-it.each(examples.map(({ place }, index) => [place, index] as const))(
-  "the example at %s runs and gives the values it shows",
-  (_, index) => expect(outcomes[index]).toBe("passed"),
-);
+describe("compiling the examples", () => {
+  /** The one strict rule that JavaScript is spared: a parameter needs no annotation. */
+  const UNANNOTATED_PARAMETER = [7006, 7031];
+  let errors: string[][];
+  let wrongType: string[];
+
+  beforeAll(() => {
+    const faulty = { language: "js", code: 'import { engine } from "headwire"; engine().size;' };
+    const files = [faulty, ...examples].map(({ language, code }, index) => [
+      `example-${index}.${language}`,
+      code,
+    ]);
+    const { program, fileOf } = compile(Object.fromEntries(files));
+    [wrongType, ...errors] = files.map(([name]) => {
+      const file = fileOf(name);
+      return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
+        .filter(({ code }) => name.endsWith(".ts") || !UNANNOTATED_PARAMETER.includes(code))
+        .map(({ start = 0, messageText }) => {
+          const { line } = file.getLineAndCharacterOfPosition(start);
+          return `line ${line + 1}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`;
+        });
+    });
+  }, 120_000);
+
+  it("fails an example that goes against the built declarations", () => {
+    expect(wrongType).toEqual([expect.stringContaining("Property 'size' does not exist")]);
+  });
+
+  it.each(places)("the example at %s compiles in strict mode", (_, index) =>
+    expect(errors[index]).toEqual([]),
+  );
+});
+
+describe("links", () => {
+  const proseOf = (page: string) => readPage(page).replace(/^```.*?^```/gms, "");
+
+  /** As GitHub makes them from headings. */
+  const anchorsOf = (page: string) =>
+    [...proseOf(page).matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}_ -]/gu, "")
+        .replaceAll(" ", "-"),
+    );
+
+  function resolves(page: string, link: string): boolean {
+    const [path, anchor] = link.split("#");
+    const target = path === "" ? page : join(dirname(page), path);
+    if (!existsSync(join(repositoryRoot, target))) return false;
+    return anchor === undefined || !target.endsWith(".md") || anchorsOf(target).includes(anchor);
+  }
+
+  it("tells a missing page or heading from one that exists", () => {
+    const links = ["docs/heads.md#headermap", "docs/heads.md#absent", "docs/absent.md"];
+    expect(links.map((link) => resolves("README.md", link))).toEqual([true, false, false]);
+  });
+
+  it.each(pages)("every relative link in %s resolves", (page) => {
+    const links = [...proseOf(page).matchAll(/\]\((?![a-z]+:)([^)\s]+)\)/g)];
+    expect(links.map(([, link]) => link).filter((link) => !resolves(page, link))).toEqual([]);
+  });
+
+  it("the README links every page at the top of docs/", () => {
+    const readme = readPage("README.md");
+    const manual = pages.filter((page) => dirname(page) === "docs");
+    expect(manual.filter((page) => !readme.includes(`(${page.replace("\\", "/")})`))).toEqual([]);
+  });
+});

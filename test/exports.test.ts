@@ -1,10 +1,12 @@
-import { expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import * as charset from "../src/charset/index";
 import * as fields from "../src/fields/index";
 import * as headwire from "../src/index";
 import * as mail from "../src/mail/index";
 import * as multipart from "../src/multipart/index";
 import * as structured from "../src/structured/index";
+import { type BuiltExport, builtExports, entryPoints } from "./support/declarations";
+import { readPage } from "./support/pages";
 
 it("headwire exports its public API and nothing else", () => {
   expect(Object.keys(headwire).sort()).toEqual([
@@ -154,4 +156,24 @@ it("headwire/mail exports its public API and nothing else", () => {
     "to",
     "walk",
   ]);
+});
+
+describe("the built declarations", () => {
+  let built: Record<string, BuiltExport[]>;
+
+  beforeAll(() => {
+    built = builtExports();
+  }, 60_000);
+
+  it.each(entryPoints)("give every export of %s a doc comment", (entry) => {
+    expect(built[entry]).not.toEqual([]);
+    expect(built[entry].filter(({ comment }) => comment === "")).toEqual([]);
+  });
+
+  it.each(entryPoints)("export from %s just what docs/api.md lists", (entry) => {
+    const sections = readPage("docs/api.md").split(/^## /m);
+    const section = sections.find((text) => text.split(/\s/, 1)[0] === entry) ?? "";
+    const listed = [...section.matchAll(/^\| \[`(\w+)`\]\(/gm)].map(([, name]) => name);
+    expect(listed.sort()).toEqual(built[entry].map(({ name }) => name).sort());
+  });
 });
