@@ -1,32 +1,24 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { decodeValue } from "../charset/decode-value";
-import type { Block } from "../index";
-import { engine, parseHeaders, parseRequest, parseResponse } from "../index";
+import { isatty } from "node:tty";
+import { engine } from "../index";
+import { run } from "./run";
 
-function printable(value: string): string {
-  return decodeValue(value).replace(/\p{Cc}/gu, (char) =>
-    JSON.stringify(char)
-      .slice(1, -1)
-      .replace(/\p{Cc}/u, "?"),
-  );
-}
+// A failed write reaches its own callback. Unheard, the event would print a stack trace too.
+process.stdout.on("error", () => {});
+process.stderr.on("error", () => {});
 
-function readHead(input: Buffer): [startLine: string, head: Block] {
-  const [firstLine] = input.toString("latin1", 0, 8192).trimStart().split(/\r?\n/);
-  const options = { lenient: true };
-  if (firstLine.startsWith("HTTP/")) return [firstLine, parseResponse(input, options)];
-  if (/^[^:]+ .* HTTP\/[\d.]+$/.test(firstLine)) return [firstLine, parseRequest(input, options)];
-  return ["(no start line)", parseHeaders(input, options)];
-}
-
-try {
-  const [startLine, { headers, warnings }] = readHead(readFileSync(process.argv[2] ?? 0));
-  console.log(printable(startLine));
-  for (const [name, value] of headers) console.log(`  ${printable(name)}: ${printable(value)}`);
-  for (const { code, offset } of warnings) console.log(`warning: ${code} at byte ${offset}`);
-  console.log(`${headers.size} fields, engine: ${engine()}`);
-} catch (error) {
-  console.error(`headwire: ${(error as Error).message}`);
-  process.exitCode = 1;
-}
+run(process.argv.slice(2), {
+  engine: engine(),
+  env: process.env,
+  stdin: () => process.stdin,
+  isTerminal: (stream) => isatty(stream === "stdin" ? 0 : 1),
+  write: (text) =>
+    new Promise((resolve, reject) => {
+      process.stdout.write(text, (error) => (error ? reject(error) : resolve()));
+    }),
+  writeError: (text) => process.stderr.write(text),
+}).then((status) => {
+  process.exitCode = status;
+  // Input that was left unread would keep the process waiting.
+  process.stdin.destroy();
+});

@@ -1,0 +1,38 @@
+import { decodeValue } from "../charset/decode-value";
+import type { FieldLine } from "../headers/field-store";
+import { HeaderMap } from "../headers/header-map";
+import { ParseError } from "../syntax/parse-error";
+import { meaningOf } from "./meanings";
+import { type FieldReport, problemOf, type Warning, warningAt } from "./report";
+
+export const fieldLines = (headers: HeaderMap): FieldLine[] =>
+  [...HeaderMap.storeOf(headers).lines()].filter(({ name }) => name !== "");
+
+/** Gives each field its meaning, and warns of malformed ones. `lineAt` takes offsets in the head. */
+export function explainFields(
+  headers: HeaderMap,
+  lineAt: (offset: number) => number,
+  warnings: Warning[],
+): FieldReport[] {
+  const { dialect } = headers;
+  const wellFormed = new Map<string, number>();
+  return fieldLines(headers).map(({ name, value: bytes, start = 0 }) => {
+    const value = decodeValue(bytes);
+    const known = meaningOf(name, dialect);
+    let items = [decodeValue(bytes, { words: dialect === "mime" })];
+    try {
+      if (known) {
+        const said = known.explain(bytes, dialect).filter((item): item is string => Boolean(item));
+        items = said.map((item) => decodeValue(item));
+        const seen = (wellFormed.get(known.field.name) ?? 0) + 1;
+        wellFormed.set(known.field.name, seen);
+        // Reading all lines together finds the repeats that a field does not allow.
+        if (seen === 2) known.field.read(headers);
+      }
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      warnings.push(warningAt(lineAt(start), "invalid-field", problemOf(error)));
+    }
+    return { name: decodeValue(name), value, meaning: items.join(", ") === value ? [] : items };
+  });
+}

@@ -1,0 +1,138 @@
+// Reads one HTTP head, or a block of fields, and judges it.
+
+import { decodeValue } from "../charset/decode-value";
+import type { Framing, FramingJudge } from "../fields/framing";
+import { checkHost, framingOf } from "../http1/message-plan";
+import type { Block, HeaderMap, ParseOptions } from "../index";
+import { ParseError, parseHeaders, parseRequest, parseResponse } from "../index";
+import { explainFields, fieldLines } from "./fields";
+import { LineMap } from "./line-map";
+import { HEAD_BYTES, type Line, type Reader } from "./reader";
+import { type MessageReport, problemOf, Refusal, warningAt } from "./report";
+import { bytesOf, withCrlf } from "./saved-text";
+
+export type HeadKind = "request" | "response" | "headers";
+
+export interface Head {
+  readonly report: MessageReport;
+  readonly headers: HeaderMap;
+  /** Undefined if the fields give the body no certain end. */
+  readonly framing: Framing | undefined;
+  /** Whether every line ends in LF, which tells how the file was saved. */
+  readonly isLf: boolean;
+}
+
+const PSEUDO_FIELD = /^:(?=(method|scheme|authority|path|status|protocol):)/;
+const BINARY_VERSION = /^[23](\.0)?$/;
+
+/** The lines up to an empty one. That is included if it is followed by more than empty lines. */
+export async function readHeadLines(reader: Reader): Promise<Line[]> {
+  const lines: Line[] = [];
+  for (let length = 0; length <= HEAD_BYTES; ) {
+    const line = await reader.readLine();
+    if (/^[ \t\r\n\x1a]*$/.test(line.text)) {
+      if (/^\s*$/.test(await reader.peek(1024))) break;
+      if (/^\r?\n$/.test(line.text)) return [...lines, line];
+    }
+    lines.push(line);
+    length += line.text.length;
+  }
+  return lines;
+}
+
+/** A paste that began at the start line's first letter has only the fields indented. */
+function unindented(kind: HeadKind, lines: Line[]): Line[] {
+  const indent = /^[ \t]+/.exec(lines[1]?.text ?? "")?.[0];
+  if (kind === "headers" || indent === undefined) return lines;
+  if (lines.slice(1).some(({ text }) => text.trim() && !text.startsWith(indent))) return lines;
+  return lines.map((line) =>
+    line.text.startsWith(indent) ? { ...line, text: line.text.slice(indent.length) } : line,
+  );
+}
+
+type Parsed = [Block, Omit<MessageReport, "fields" | "warnings">];
+
+function parse(kind: HeadKind, bytes: Uint8Array, options: ParseOptions): Parsed {
+  if (kind === "headers") return [parseHeaders(bytes, options), { kind }];
+  if (kind === "request") {
+    const head = parseRequest(bytes, options);
+    const { method, target, version } = head;
+    return [head, { kind, method, target: decodeValue(target), version }];
+  }
+  const head = parseResponse(bytes, options);
+  const { version, status, reason } = head;
+  return [head, { kind, version, status, reason: decodeValue(reason) }];
+}
+
+/** Adds the faults in the framing to the report, in place of any about the same line's value. */
+function judgeFraming(
+  report: MessageReport,
+  headers: HeaderMap,
+  lines: LineMap,
+): Framing | undefined {
+  const { kind, version = "1.1", status = 200 } = report;
+  const warn = (code: string, field: string, problem: string): void => {
+    const isField = ({ name }: { name: string }) => name.toLowerCase() === field.toLowerCase();
+    const line = lines.lineAt(fieldLines(headers).findLast(isField)?.start ?? 0);
+    report.warnings = report.warnings.filter((w) => w.line !== line || w.code !== "invalid-field");
+    report.warnings.push(warningAt(line, code, problem));
+  };
+  const judge: FramingJudge = {
+    tolerates: () => true,
+    report: warn,
+    error(code, field, problem) {
+      warn(code, field, problem);
+      return new ParseError(code, problem);
+    },
+  };
+  const attempt = <Result>(action: () => Result): Result | undefined => {
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof ParseError) return undefined;
+      throw error;
+    }
+  };
+  if (kind === "request" && !BINARY_VERSION.test(version))
+    attempt(() => checkHost(version, headers, judge));
+  if (status < 200 || status === 204 || status === 304) return "none";
+  return attempt(() => framingOf(kind === "request", version, headers, judge));
+}
+
+/** Throws a Refusal if the head cannot be read even leniently. */
+export function parseHeadLines(kind: HeadKind, given: Line[], options: ParseOptions): Head {
+  const isLf = !given.some(({ text }) => text.endsWith("\r\n"));
+  const lines = new LineMap();
+  const pseudoLines = new Set<number>();
+  let wire = "";
+  for (const { text: saved, number } of unindented(kind, given)) {
+    let text = saved.endsWith("\n") ? saved : saved.replace(/\r?$/, "\r\n");
+    if (isLf) text = withCrlf(text);
+    // Browsers' tools show HTTP/2's pseudo-fields, whose colon no HTTP/1 name may hold.
+    if (PSEUDO_FIELD.test(text) && !/HTTP\/1/.test(given[0].text)) {
+      text = text.slice(1);
+      pseudoLines.add(number);
+    }
+    lines.add(text, number);
+    wire += text;
+  }
+  let parsed: Parsed;
+  try {
+    parsed = parse(kind, bytesOf(`${wire}\r\n`), options);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const cause = warningAt(lines.lineAt(error.offset), error.code, problemOf(error));
+    throw new Refusal(`line ${cause.line}: ${cause.message}`, { cause });
+  }
+
+  const [{ headers, warnings: found }, start] = parsed;
+  const warnings = found
+    .filter(({ code }) => code !== "invalid-version" || !BINARY_VERSION.test(start.version ?? ""))
+    .map(({ code, offset }) => warningAt(lines.lineAt(offset), code));
+  const fields = explainFields(headers, (offset) => lines.lineAt(offset), warnings);
+  for (const [index, { start: offset = 0 }] of fieldLines(headers).entries()) {
+    if (pseudoLines.has(lines.lineAt(offset))) fields[index].name = `:${fields[index].name}`;
+  }
+  const report = { ...start, fields, warnings };
+  return { report, headers, framing: judgeFraming(report, headers, lines), isLf };
+}

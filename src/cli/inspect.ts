@@ -1,0 +1,127 @@
+// From the input's bytes to a report on each message in it.
+
+import type { EngineName, ParseOptions } from "../index";
+import { splitList } from "../syntax/list";
+import { readBody } from "./body";
+import type { Pieces } from "./framed";
+import { parseHeadLines, readHeadLines } from "./head";
+import { PartTree } from "./part-tree";
+import { HEAD_BYTES, type Line, type Reader } from "./reader";
+import { isCurlTrace, MBOX_LINE, recognise, startLineKind, unrecognised } from "./recognise";
+import { type MessageReport, Refusal, type Warning, warningAt } from "./report";
+import { inWholeLines, mapTexts, openSaved, withCrlf, withoutLastEmptyLines } from "./saved-text";
+
+const SAMPLE_BYTES = 16_384;
+const NEXT_IN_MBOX = /(?<=\n\r?\n)From \S{1,256} +\w{3} \w{3} +\d/;
+
+/** Mail is measured as it is sent: with CRLF line ends, the last line's too. */
+async function* mailContent(reader: Reader): Pieces {
+  const isMbox = MBOX_LINE.test(await reader.peek(256));
+  if (isMbox) await reader.readLine();
+  const sample = await reader.peek(SAMPLE_BYTES);
+  yield ["", reader.line];
+  let texts = isMbox ? reader.until(NEXT_IN_MBOX) : reader.rest();
+  const head = sample.split(/\n\r?\n/, 1)[0].trimEnd();
+  if (!head.includes("\r\n")) texts = mapTexts(inWholeLines(texts), withCrlf);
+  let hasBody = false;
+  let last = "";
+  for await (const text of withoutLastEmptyLines(texts, "\r\n")) {
+    hasBody ||= /\n\r?\n/.test(last + text);
+    last = (last + text.slice(-2)).slice(-2);
+    yield [text];
+  }
+  if (!hasBody) yield ["\r\n"];
+}
+
+async function readMail(reader: Reader, options: ParseOptions): Promise<MessageReport> {
+  const warnings: Warning[] = [];
+  const tree = new PartTree(mailContent(reader), options, warnings);
+  const { fields = [], ...body } = await tree.readMail();
+  await tree.finish();
+  return { kind: "mail", fields, body: body.size === 0 ? undefined : body, warnings };
+}
+
+/** `curl -v` marks the lines of heads with ">" and "<", and shows no body among them. */
+async function* readCurlTrace(reader: Reader, options: ParseOptions): AsyncIterable<MessageReport> {
+  let lines: Line[] = [];
+  for (let isOver = false; !isOver; ) {
+    const { text, number } = await reader.readLine();
+    isOver = text === "";
+    if (!isOver && !/^[<>]( |\r?\n|$)/.test(text)) continue;
+    const line = text.slice(2).replace(/\r?\n?$/, "\n");
+    if (line.trim() !== "") {
+      if (lines.length > 0 || startLineKind(line)) lines.push({ text: line, number });
+    } else if (lines.length > 0) {
+      yield parseHeadLines(startLineKind(lines[0].text) ?? "headers", lines, options).report;
+      lines = [];
+    }
+  }
+}
+
+const hasOption = ({ fields }: MessageReport, option: string): boolean =>
+  fields.some(
+    ({ name, value }) =>
+      /^connection$/i.test(name) && splitList(value.toLowerCase()).includes(option),
+  );
+
+const leavesHttp = (message: MessageReport): boolean =>
+  message.status === 101 || message.method === "CONNECT" || hasOption(message, "upgrade");
+
+async function* readMessages(reader: Reader, options: ParseOptions): AsyncIterable<MessageReport> {
+  let last: MessageReport | undefined;
+  while (await reader.skipEmptyLines()) {
+    const { line } = reader;
+    const sample = await reader.peek(SAMPLE_BYTES);
+    if (!last && isCurlTrace(sample)) return yield* readCurlTrace(reader, options);
+    const kind = last?.version ? startLineKind(sample) : recognise(sample);
+    if (kind === undefined) {
+      if (!last) throw unrecognised(sample, line);
+      const problem = "What follows is neither in the message's body nor another message";
+      const code = hasOption(last, "close") ? "data-after-close" : "invalid-start-line";
+      if (!leavesHttp(last)) last.warnings.push(warningAt(line, code, problem));
+      break;
+    }
+    if (kind === "request" && last?.kind === "request" && hasOption(last, "close")) {
+      const problem = "A request follows this one, which closes the connection";
+      last.warnings.push(warningAt(line, "data-after-close", problem));
+    }
+    let message: MessageReport;
+    try {
+      if (kind === "mail") {
+        message = await readMail(reader, options);
+      } else {
+        const head = parseHeadLines(kind, await readHeadLines(reader), options);
+        await readBody(reader, head, options);
+        message = head.report;
+      }
+    } catch (error) {
+      if (!last || !(error instanceof Refusal)) throw error;
+      last.warnings.push(error.cause as Warning);
+      break;
+    }
+    if (last) yield last;
+    last = message;
+  }
+  if (!last) throw new Refusal("the input is empty");
+  yield last;
+}
+
+/** In the order of their lines. A cut is told once, though every level of a body meets it. */
+function tidied(warnings: Warning[]): Warning[] {
+  const cut = warnings.find(({ code }) => code === "incomplete");
+  return warnings
+    .filter((warning) => warning.code !== "incomplete" || warning === cut)
+    .sort((a, b) => a.line - b.line);
+}
+
+/** Reports on each message as it is read. Throws a Refusal if the input begins with none. */
+export async function* inspect(
+  source: AsyncIterable<Uint8Array>,
+  engine: EngineName,
+): AsyncIterable<MessageReport> {
+  const options = { lenient: true, limits: { headBytes: HEAD_BYTES, headFields: 20_000 }, engine };
+  for await (const message of readMessages(await openSaved(source), options)) {
+    const { body, trailers, warnings, ...head } = message;
+    yield { ...head, body, trailers, warnings: tidied(warnings) };
+  }
+}

@@ -1,0 +1,71 @@
+// What the command finds. `--json` prints these shapes, so they only ever gain properties.
+
+import type { ParseError } from "../syntax/parse-error";
+
+export interface FieldReport {
+  name: string;
+  value: string;
+  /** In words, item by item. Empty if there is nothing to add to the value. */
+  meaning: string[];
+}
+
+export interface Warning {
+  code: string;
+  line: number;
+  message: string;
+}
+
+/** A body, or a part of one. It has a size or parts, or both. */
+export interface PartReport {
+  type?: string;
+  name?: string;
+  filename?: string;
+  size?: number;
+  fields?: FieldReport[];
+  parts?: PartReport[];
+}
+
+export interface MessageReport {
+  kind: "request" | "response" | "headers" | "mail";
+  method?: string;
+  target?: string;
+  version?: string;
+  status?: number;
+  reason?: string;
+  fields: FieldReport[];
+  body?: PartReport;
+  trailers?: FieldReport[];
+  warnings: Warning[];
+}
+
+/** The command cannot do its job. The message names the cause. */
+export class Refusal extends Error {}
+
+const PROBLEMS: Record<string, string> = {
+  "bare-lf": "The line ends in LF, where others end in CRLF",
+  "obs-fold": "The line continues the one before, which HTTP no longer allows",
+  "space-before-colon": "There is a space between the name and its colon",
+  "invalid-name": "The name is empty, or has a character that names may not have",
+  "invalid-value": "The value has a control character",
+  "missing-colon": "The line has no colon, so it is not a field",
+  "invalid-target": "The target has a space or a character that is not ASCII",
+  "invalid-version": "The version is not one that HTTP has",
+  "extra-space": "The start line has an extra space",
+  incomplete: "The input ends before the message does",
+  "chunk-size-padding": "Spaces follow the chunk size",
+  "invalid-encoding": "The transfer encoding is unknown, or its content is damaged",
+  "invalid-field": "The part has a malformed or repeated Content-Type or Content-Disposition",
+  "invalid-boundary": "The multipart has no usable boundary, or no part begins with it",
+};
+
+export function warningAt(line: number, code: string, message = PROBLEMS[code] ?? code): Warning {
+  return { code, line, message };
+}
+
+/** An error's message without its place and its advice, which are for callers of the library. */
+export function problemOf(error: ParseError): string {
+  return error.message.replace(
+    /,? (on line \d+ \(byte \d+\)|at byte \d+)\.[^"]*("[^"]*"[^"]*)?$|\.$/,
+    "",
+  );
+}

@@ -1,0 +1,91 @@
+// Undoes what saving or pasting does to a whole file. Text here is byte strings.
+
+import { decodeText } from "../charset/decode";
+import { Reader } from "./reader";
+import { Refusal } from "./report";
+
+type Texts = AsyncIterable<string>;
+
+const SAMPLE_BYTES = 65_536;
+
+export const bytesOf = (text: string): Buffer => Buffer.from(text, "latin1");
+export const textOf = (bytes: Uint8Array): string =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+export const withCrlf = (text: string): string => text.replace(/\r?\n/g, "\r\n");
+export const looksBinary = (text: string): boolean => /[\0-\x08\x0e-\x1a\x1c-\x1f]/.test(text);
+
+const asUtf8 = (text: string): string => textOf(Buffer.from(text));
+
+/** The UTF-8 that an editor was given, if it saved `text` as windows-1252. */
+export const fromWindows1252 = (text: string): string =>
+  asUtf8(decodeText(bytesOf(text), "windows-1252"));
+
+export async function* mapTexts<Item>(
+  texts: AsyncIterable<Item>,
+  change: (item: Item) => string,
+): Texts {
+  for await (const text of texts) yield change(text);
+}
+
+/** Cuts after line ends where it can, so that no piece ends inside a CRLF or an indent. */
+export async function* inWholeLines(texts: Texts): Texts {
+  let held = "";
+  for await (const text of texts) {
+    held += text;
+    const end = held.lastIndexOf("\n") + 1 || (held.length > SAMPLE_BYTES ? held.length - 2 : 0);
+    yield held.slice(0, end);
+    held = held.slice(end);
+  }
+  yield held;
+}
+
+/** Drops the empty lines at the end. The last line gets `lineEnd`, or else keeps its own. */
+export async function* withoutLastEmptyLines(texts: Texts, lineEnd?: string): Texts {
+  let held = "";
+  for await (const text of texts) {
+    held += text;
+    let end = held.length;
+    while (end > 0 && "\r\n \t".includes(held[end - 1])) end--;
+    if (held.length - end > SAMPLE_BYTES) end = held.length - 2;
+    yield held.slice(0, end);
+    held = held.slice(end);
+  }
+  const [lastLine] = /^[^\n]*\n?/.exec(held) as RegExpExecArray;
+  yield lineEnd === undefined ? lastLine : lastLine.replace(/\r?\n?$/, lineEnd);
+}
+
+function utf16Label(start: string): string | undefined {
+  if (/^(\xff\xfe\0\0|\0\0\xfe\xff)/.test(start))
+    throw new Refusal("the input is UTF-32: save it as UTF-8");
+  if (/^(\xff\xfe|([\t-~]\0){4})/.test(start)) return "utf-16le";
+  return /^(\xfe\xff|(\0[\t-~]){4})/.test(start) ? "utf-16be" : undefined;
+}
+
+async function* fromUtf16(texts: Texts, label: string): Texts {
+  const decoder = new TextDecoder(label);
+  for await (const text of texts) yield asUtf8(decoder.decode(bytesOf(text), { stream: true }));
+  yield asUtf8(decoder.decode());
+}
+
+/** The input without a byte order mark, UTF-16, CR or CRCRLF line ends, or an indent. */
+export async function openSaved(source: AsyncIterable<Uint8Array>): Promise<Reader> {
+  let reader = new Reader(mapTexts(source, textOf));
+  const changeLines = (change: (lines: string) => string): Reader =>
+    new Reader(mapTexts(inWholeLines(reader.rest()), change));
+
+  const label = utf16Label(await reader.peek(8));
+  if (label) reader = new Reader(fromUtf16(reader.rest(), label));
+  while ((await reader.peek(3)) === "\xef\xbb\xbf") reader.take(3);
+
+  const sample = (await reader.peek(SAMPLE_BYTES)).trim();
+  if (sample.includes("\r") && !sample.includes("\n"))
+    reader = changeLines((lines) => lines.replace(/\r\n?/g, "\n"));
+  else if (/^[^\r\n]*\r\r\n/.test(sample) && !/[^\r]\r\n/.test(sample))
+    reader = changeLines((lines) => lines.replaceAll("\r\r\n", "\r\n"));
+
+  const first = (await reader.peek(SAMPLE_BYTES)).split("\n").find((line) => line.trim());
+  const indent = /^[ \t]{1,200}/.exec(first ?? "")?.[0];
+  if (indent === undefined) return reader;
+  const indents = new RegExp(`(?<![^\\n])${indent}`, "g");
+  return changeLines((lines) => lines.replace(indents, ""));
+}
