@@ -1,5 +1,4 @@
 import type { Part } from "../multipart/part";
-import type { StreamedPart } from "../multipart/streamed-part";
 
 /**
  * Every part that holds no other, depth first, through forwarded messages too. That is `part`
@@ -10,7 +9,7 @@ export async function* walk(part: Part): AsyncIterableIterator<Part> {
   let next: Part | undefined = part;
   try {
     do {
-      if ((next as StreamedPart | undefined)?.isContainer) levels.push((next as Part).parts());
+      if (next?.isContainer) levels.push(next.parts());
       else if (next) yield next;
       next = (await levels.at(-1)?.next())?.value;
       if (next === undefined) levels.pop();

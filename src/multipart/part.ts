@@ -19,6 +19,8 @@ export interface Part extends AsyncIterable<Uint8Array> {
   readonly filename: string | undefined;
   /** Whether it has a filename, even an empty one. */
   readonly isFile: boolean;
+  /** Whether its content is other parts, which `parts` gives. */
+  readonly isContainer: boolean;
   /** The deviations that were tolerated so far. Reading the content may add to them. */
   readonly warnings: readonly ParseWarning[];
   /** The content as a stream. Made on first use. */

@@ -68,7 +68,6 @@ export class StreamedPart extends Content implements Part {
     return (isBanned ? undefined : own) ?? this.#formCharset;
   }
 
-  /** Whether `parts` reads the content. */
   get isContainer(): boolean {
     const { type } = this.contentType;
     if (!isMultipart(type)) return isMessage(type);

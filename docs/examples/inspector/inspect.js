@@ -25,11 +25,6 @@ async function* slicesOf(blob, start, onProgress) {
   }
 }
 
-function holdsParts({ contentType: { type }, warnings }) {
-  if (type === "message/rfc822" || type === "message/global") return true;
-  return type.startsWith("multipart/") && !warnings.some(({ code }) => code === "invalid-boundary");
-}
-
 /** Adds each part to `nodes` as it begins, so that an error leaves those before it. */
 async function addParts(parts, nodes) {
   for await (const part of parts) {
@@ -37,7 +32,7 @@ async function addParts(parts, nodes) {
     const { name, filename } = part;
     const node = { type, name, filename, fields: describeFields(part.headers), parts: [] };
     nodes.push(node);
-    if (holdsParts(part)) {
+    if (part.isContainer) {
       await addParts(part.parts(), node.parts);
       continue;
     }
