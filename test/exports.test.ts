@@ -120,6 +120,7 @@ it("headwire/structured exports its public API and nothing else", () => {
 
 it("headwire/charset exports its public API and nothing else", () => {
   expect(Object.keys(charset).sort()).toEqual([
+    "ParseError",
     "decodeExtValue",
     "decodeText",
     "decodeValue",

@@ -1,3 +1,4 @@
+export { ParseError } from "../syntax/parse-error";
 export { type CharsetOptions, decodeText } from "./decode";
 export { type DecodeValueOptions, decodeValue } from "./decode-value";
 export { decodeWords } from "./decode-words";

@@ -12,7 +12,7 @@ export interface ByteRange {
 
 /** Send everything, send these ranges, or refuse. */
 export type RangeDecision =
-  { status: 200 } | { status: 206; ranges: ByteRange[] } | { status: 416 };
+  { status: 206; ranges: ByteRange[] } | { status: 200 | 416; ranges?: undefined };
 
 /** Many small ranges cost more than the whole. RFC 9110 §17.15. */
 const MAX_RANGES = 64;

@@ -14,12 +14,12 @@ import type { ResponseHead } from "./response";
 import { Tunnel } from "./tunnel";
 
 /** A body that streams past once: read it before asking for the next message. */
-export interface MessageBody extends AsyncIterable<Uint8Array> {
+export interface MessageBody extends AsyncIterable<Uint8Array<ArrayBuffer>> {
   /** Whether another message may follow on this connection. */
   readonly keepAlive: boolean;
   readonly framing: Framing;
   /** The body, with its chunk framing removed. Made on first use. */
-  readonly body: ReadableStream<Uint8Array>;
+  readonly body: ReadableStream<Uint8Array<ArrayBuffer>>;
   /** The whole body, up to `limits.bufferedBytes`. */
   bytes(): Promise<Uint8Array<ArrayBuffer>>;
   /** Empty until the body has been read. */
@@ -28,7 +28,7 @@ export interface MessageBody extends AsyncIterable<Uint8Array> {
    * Present if the message offers or makes a change of protocol. Call it to accept: the loop ends,
    * and the result is all that follows the message.
    */
-  readonly upgrade?: () => ReadableStream<Uint8Array>;
+  readonly upgrade?: () => ReadableStream<Uint8Array<ArrayBuffer>>;
 }
 
 /** The options of `readRequests` and `readResponses`. */
@@ -41,7 +41,7 @@ class Message extends Content implements MessageBody {
   readonly keepAlive: boolean;
   readonly framing: Framing;
   trailers: HeaderMap = new HeaderMap();
-  upgrade?: () => ReadableStream<Uint8Array>;
+  upgrade?: () => ReadableStream<Uint8Array<ArrayBuffer>>;
   readonly #feed: Feed<HttpEvent>;
   readonly #limits: Limits;
   readonly #bodyOffset: number;
@@ -99,7 +99,7 @@ async function* readMessages(
   let current: Message | undefined;
   let tunnel: Tunnel | undefined;
 
-  const acceptUpgrade = (message: Message): ReadableStream<Uint8Array> => {
+  const acceptUpgrade = (message: Message): ReadableStream<Uint8Array<ArrayBuffer>> => {
     if (message !== current)
       throw new TypeError("upgrade() must be called before the loop moves on");
     tunnel ??= new Tunnel(feed, () => message.discard());

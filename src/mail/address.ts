@@ -10,6 +10,8 @@ export interface Mailbox {
 export interface Group {
   group: string;
   members: Mailbox[];
+  /** Declared so that any member of a field can be asked for its address. */
+  address?: undefined;
 }
 
 /** A member of an address field. `"group" in member` tells which kind. */

@@ -6,7 +6,7 @@ import type { ParseWarning } from "../syntax/leniency";
  * A part of a multipart body, or a mail message. Its content streams past once, with base64 or
  * quoted-printable undone: read it in one of the ways below before moving to the next part.
  */
-export interface Part extends AsyncIterable<Uint8Array> {
+export interface Part extends AsyncIterable<Uint8Array<ArrayBuffer>> {
   /** In the mime dialect. */
   readonly headers: HeaderMap;
   /** `text/plain` if the part has none, and `message/rfc822` in a digest. */
@@ -24,7 +24,7 @@ export interface Part extends AsyncIterable<Uint8Array> {
   /** The deviations that were tolerated so far. Reading the content may add to them. */
   readonly warnings: readonly ParseWarning[];
   /** The content as a stream. Made on first use. */
-  readonly body: ReadableStream<Uint8Array>;
+  readonly body: ReadableStream<Uint8Array<ArrayBuffer>>;
   /** The whole content, up to `limits.bufferedBytes`. */
   bytes(): Promise<Uint8Array<ArrayBuffer>>;
   /** The whole content in its own charset, else the form's, else UTF-8 if valid, else the fallback. */

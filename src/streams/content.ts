@@ -6,9 +6,12 @@ export type Reading = Uint8Array | undefined | Promise<void>;
 /** Small chunks are copied together, so that their number and their buffers cost nothing. */
 const KEPT_CHUNK_BYTES = 4096;
 
-/** Bytes that stream past once, and the ways to read them. */
-export abstract class Content implements AsyncIterable<Uint8Array> {
-  #stream: ReadableStream<Uint8Array> | undefined;
+/**
+ * Bytes that stream past once, and the ways to read them. Chunks are typed as the platform wants
+ * them, which is true unless the source itself is shared memory.
+ */
+export abstract class Content implements AsyncIterable<Uint8Array<ArrayBuffer>> {
+  #stream: ReadableStream<Uint8Array<ArrayBuffer>> | undefined;
   #isClaimed = false;
 
   /** The next chunk, which is never empty. Throws if the content failed or was discarded. */
@@ -16,10 +19,10 @@ export abstract class Content implements AsyncIterable<Uint8Array> {
   /** The reader has left before the end. */
   protected abstract discard(): void;
 
-  get body(): ReadableStream<Uint8Array> {
+  get body(): ReadableStream<Uint8Array<ArrayBuffer>> {
     if (this.#stream) return this.#stream;
-    let chunks: AsyncIterator<Uint8Array> | undefined;
-    this.#stream = new ReadableStream<Uint8Array>(
+    let chunks: AsyncIterator<Uint8Array<ArrayBuffer>> | undefined;
+    this.#stream = new ReadableStream<Uint8Array<ArrayBuffer>>(
       {
         pull: async (controller) => {
           chunks ??= this[Symbol.asyncIterator]();
@@ -35,16 +38,16 @@ export abstract class Content implements AsyncIterable<Uint8Array> {
   }
 
   /** Written out, since a generator costs several promises a chunk. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<Uint8Array> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
     this.claim();
     let isDone = false;
-    const iterator: AsyncIterableIterator<Uint8Array> = {
+    const iterator: AsyncIterableIterator<Uint8Array<ArrayBuffer>> = {
       next: async () => {
         while (!isDone) {
           const reading = this.poll();
           if (reading instanceof Promise) await reading;
           else if (reading === undefined) isDone = true;
-          else return { done: false, value: reading };
+          else return { done: false, value: reading as Uint8Array<ArrayBuffer> };
         }
         return { done: true, value: undefined };
       },
