@@ -1,4 +1,4 @@
-import { encodeUtf8, inputBytes, toByteString } from "../syntax/bytes";
+import { encodeUtf8, inFixedMemory, inputBytes, toByteString } from "../syntax/bytes";
 import { decoderFor } from "./decoders";
 import { decodeMultiByte } from "./multi-byte";
 
@@ -59,10 +59,7 @@ export function decodeText(
   options?: CharsetOptions,
 ): string {
   const view = inputBytes(bytes);
-  const { buffer } = view;
-  // Browsers refuse to decode memory that is shared or can be resized.
-  const isFixed = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
-  const text = decodeBytes(isFixed ? view : new Uint8Array(view), label, {
+  const text = decodeBytes(inFixedMemory(view), label, {
     fallback: options?.fallback,
     decoder: (given, lower) => options?.decoder?.(given, lower) ?? decodeMultiByte(given, lower),
   });

@@ -27,6 +27,10 @@ function createDecoder(label: string): Decoder | undefined {
     // The standard decodes gbk as gb18030, and Node does not.
     if (encoding === "gbk") return createDecoder("gb18030");
     if (/^utf-16/.test(encoding)) return { decode: (bytes) => decodeUtf16(bytes, encoding) };
+    // Chromium carries this encoding's state from one call into the next.
+    if (encoding === "iso-2022-jp") {
+      return { decode: (bytes) => new TextDecoder(encoding).decode(bytes) };
+    }
     const isMultiByte = /utf|gb|big|euc|j/.test(encoding);
     return isMultiByte ? native : singleByteDecoder(encoding, native);
   } catch {

@@ -1,4 +1,6 @@
+import { encodeUtf8, toByteString } from "../syntax/bytes";
 import type { Dialect } from "../syntax/dialect";
+import { isAscii } from "../syntax/text";
 import type { FieldLine } from "./field-store";
 import { adoptField } from "./write-field";
 
@@ -13,9 +15,25 @@ type Pair = readonly [name: string, value: string | number];
 /** Node lists these among the fields of an HTTP/2 message, but they are its start line. */
 const PSEUDO_HEADER = /^:(method|scheme|authority|path|protocol|status)$/;
 
+let holdText: boolean | undefined;
+
+/** workerd's `Headers` hold decoded text, where the Fetch standard's hold byte strings. */
+export function headersHoldText(): boolean {
+  try {
+    holdText ??= new Headers({ probe: "\u0100" }).has("probe");
+  } catch {
+    holdText = false;
+  }
+  return holdText;
+}
+
 function* pairsOf(init: HeaderMapInit): Iterable<Pair> {
   if (Array.isArray(init) && typeof init[0] === "string") {
     for (let at = 0; at < init.length; at += 2) yield [init[at], init[at + 1]];
+  } else if ("getSetCookie" in init && headersHoldText()) {
+    for (const [name, text] of init as unknown as Headers) {
+      yield [name, isAscii(text) ? text : toByteString(encodeUtf8(text))];
+    }
   } else if (Symbol.iterator in init) {
     for (const pair of init as Iterable<unknown>) {
       if (!Array.isArray(pair) || pair.length !== 2) {

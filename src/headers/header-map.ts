@@ -3,7 +3,7 @@ import { fromByteString } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
 import type { FieldStore } from "./field-store";
-import { type HeaderMapInit, linesOfInit } from "./header-init";
+import { type HeaderMapInit, headersHoldText, linesOfInit } from "./header-init";
 import { ListedFields } from "./listed-fields";
 import { writeField } from "./write-field";
 
@@ -12,15 +12,6 @@ const AS_STORE: { dialect?: Dialect } = {};
 
 /** Shared by maps until their first edit, since most messages have no trailers. */
 const NO_FIELDS: ListedFields = /* @__PURE__ */ new ListedFields("http", []);
-
-/** workerd's `Headers` hold decoded text, where the Fetch standard's hold byte strings. */
-function headersHoldText(): boolean {
-  try {
-    return new Headers({ probe: "\u0100" }).has("probe");
-  } catch {
-    return false;
-  }
-}
 
 /**
  * The fields of a head: an ordered list of lines, with look-up in any case. Values are byte

@@ -1,5 +1,6 @@
 import { tryMediaType } from "../fields/media-type";
 import type { Source } from "../streams/source";
+import { inFixedMemory } from "../syntax/bytes";
 import { ParseError } from "../syntax/parse-error";
 import { contentTypeOf, type MultipartOptions, openMultipart } from "./parse-multipart";
 import { decodeFieldValue, joinChunks } from "./part-text";
@@ -10,11 +11,7 @@ import { parseUrlencoded } from "./urlencoded";
 function entryValue(part: StreamedPart, chunks: Uint8Array[], rules: BodyRules): string | File {
   if (part.filename === undefined)
     return decodeFieldValue(joinChunks(chunks), part.label, rules.charsets);
-  // Browsers make no Blob of shared memory.
-  const pieces = chunks.map((chunk) =>
-    chunk.buffer instanceof ArrayBuffer ? chunk : new Uint8Array(chunk),
-  );
-  return new File(pieces as BlobPart[], part.filename, {
+  return new File(chunks.map(inFixedMemory), part.filename, {
     type: part.headers.get("content-type") ?? "text/plain",
   });
 }

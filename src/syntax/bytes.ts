@@ -29,6 +29,13 @@ export function inputBytes(input: Input): Uint8Array {
   throw new TypeError("The input must be a string, an ArrayBuffer or a view of one");
 }
 
+/** `bytes`, or a copy if their memory is shared or resizable, which a browser's APIs refuse. */
+export function inFixedMemory(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const { buffer } = bytes;
+  const isFixed = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
+  return isFixed ? (bytes as Uint8Array<ArrayBuffer>) : new Uint8Array(bytes);
+}
+
 export function toByteString(bytes: Uint8Array): string {
   // An argument list is bounded by the stack.
   const step = 4096;

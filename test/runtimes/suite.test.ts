@@ -16,6 +16,15 @@ interface Report {
   tables: Record<string, string>;
 }
 
+interface Runtime {
+  name: string;
+  engine: string;
+  hasBuffer: boolean;
+  start(): Promise<string>;
+  /** Rows where the runtime's own tables are older than the standard's. See docs/runtimes.md. */
+  olderRows?: string[];
+}
+
 /** A page has SharedArrayBuffer only when it is isolated. */
 const ISOLATED = {
   "cross-origin-opener-policy": "same-origin",
@@ -56,13 +65,14 @@ async function inProcess(program: string, ...args: string[]): Promise<string> {
 const inNode = (major: number, ...flags: string[]) => inProcess(`node-${major}/bin/node`, ...flags);
 const inWorkerd = (date: string) => runInWorkerd(join(suite, "in-workerd.js"), date);
 
-const runtimes: { name: string; engine: string; hasBuffer: boolean; start(): Promise<string> }[] = [
+const runtimes: Runtime[] = [
   ...[20, 22, 24, 26].map((major) => ({
     name: `Node ${major}`,
     engine: "wasm",
     hasBuffer: true,
     start: () => inNode(major),
   })),
+  // Before Node 24, the runtime's own Headers and FormData need WebAssembly.
   { name: "node --jitless", engine: "js", hasBuffer: true, start: () => inNode(26, "--jitless") },
   { name: "Bun", engine: "wasm", hasBuffer: true, start: () => inProcess("bun/bin/bun.exe") },
   {
@@ -76,6 +86,7 @@ const runtimes: { name: string; engine: string; hasBuffer: boolean; start(): Pro
     engine: "wasm",
     hasBuffer: false,
     start: () => inWorkerd("2024-01-01"),
+    olderRows: ["shift_jis f9", "gbk a6"],
   },
   {
     name: "workerd as of December 2026",
@@ -110,7 +121,7 @@ beforeAll(async () => {
 
 afterAll(() => browser?.close());
 
-describe.each(runtimes)("$name", ({ engine, hasBuffer, start }) => {
+describe.each(runtimes)("$name", ({ engine, hasBuffer, start, olderRows = [] }) => {
   let report: Report;
 
   beforeAll(async () => {
@@ -131,6 +142,6 @@ describe.each(runtimes)("$name", ({ engine, hasBuffer, start }) => {
   it("decodes whole code tables as Chromium's TextDecoder does", () => {
     const rows = Object.keys(standardTables);
     expect(Object.keys(report.tables)).toEqual(rows);
-    expect(rows.filter((row) => report.tables[row] !== standardTables[row])).toEqual([]);
+    expect(rows.filter((row) => report.tables[row] !== standardTables[row])).toEqual(olderRows);
   });
 });
