@@ -47,7 +47,8 @@ async function* content(reader: Reader, head: Head, options: ParseOptions): Piec
     return;
   }
   if (framing === "none") return;
-  if (report.kind === "headers" && recognise(sample.trimStart())) return;
+  const next = report.kind === "headers" ? recognise(sample.trimStart()) : undefined;
+  if (next !== undefined && next !== "multipart") return;
   if (typeof framing === "object") {
     // Nothing follows the answer to HEAD or CONNECT, or a redirect that curl has followed.
     if (sample.trim() === "" && framing.length > 2) return;

@@ -2,7 +2,7 @@ import { decodeValue } from "../charset/decode-value";
 import type { FieldLine } from "../headers/field-store";
 import { HeaderMap } from "../headers/header-map";
 import { ParseError } from "../syntax/parse-error";
-import { meaningOf } from "./meanings";
+import { meaningOf, skipsBadMembers } from "./meanings";
 import { type FieldReport, problemOf, type Warning, warningAt } from "./report";
 
 export const fieldLines = (headers: HeaderMap): FieldLine[] =>
@@ -24,6 +24,7 @@ export function explainFields(
       if (known) {
         const said = known.explain(bytes, dialect).filter((item): item is string => Boolean(item));
         items = said.map((item) => decodeValue(item));
+        if (skipsBadMembers(name)) known.field.parse(bytes, { strict: true });
         const seen = (wellFormed.get(known.field.name) ?? 0) + 1;
         wellFormed.set(known.field.name, seen);
         // Reading all lines together finds the repeats that a field does not allow.

@@ -8,7 +8,7 @@ import { ParseError, parseHeaders, parseRequest, parseResponse } from "../index"
 import { explainFields, fieldLines } from "./fields";
 import { LineMap } from "./line-map";
 import { HEAD_BYTES, type Line, type Reader } from "./reader";
-import { type MessageReport, problemOf, Refusal, warningAt } from "./report";
+import { type MessageReport, problemOf, Refusal, type Warning, warningAt } from "./report";
 import { bytesOf, withCrlf } from "./saved-text";
 
 export type HeadKind = "request" | "response" | "headers";
@@ -23,6 +23,7 @@ export interface Head {
 }
 
 const PSEUDO_FIELD = /^:(?=(method|scheme|authority|path|status|protocol):)/;
+const PADDED = /[ \t]\r?\n?$/;
 const BINARY_VERSION = /^[23](\.0)?$/;
 
 /** The lines up to an empty one. That is included if it is followed by more than empty lines. */
@@ -61,7 +62,7 @@ function parse(kind: HeadKind, bytes: Uint8Array, options: ParseOptions): Parsed
   }
   const head = parseResponse(bytes, options);
   const { version, status, reason } = head;
-  return [head, { kind, version, status, reason: decodeValue(reason) }];
+  return [head, { kind, version, status, reason: decodeValue(reason).trimEnd() }];
 }
 
 /** Adds the faults in the framing to the report, in place of any about the same line's value. */
@@ -104,10 +105,17 @@ export function parseHeadLines(kind: HeadKind, given: Line[], options: ParseOpti
   const isLf = !given.some(({ text }) => text.endsWith("\r\n"));
   const lines = new LineMap();
   const pseudoLines = new Set<number>();
+  const warnings: Warning[] = [];
   let wire = "";
   for (const { text: saved, number } of unindented(kind, given)) {
     let text = saved.endsWith("\n") ? saved : saved.replace(/\r?$/, "\r\n");
     if (isLf) text = withCrlf(text);
+    if (kind === "request" && wire === "" && PADDED.test(text)) {
+      text = `${text.trimEnd()}\r\n`;
+      // Spaces after every line come from copying a terminal.
+      if (given.some((line) => line.text.trim() && !PADDED.test(line.text)))
+        warnings.push(warningAt(number, "extra-space"));
+    }
     // Browsers' tools show HTTP/2's pseudo-fields, whose colon no HTTP/1 name may hold.
     if (PSEUDO_FIELD.test(text) && !/HTTP\/1/.test(given[0].text)) {
       text = text.slice(1);
@@ -126,9 +134,10 @@ export function parseHeadLines(kind: HeadKind, given: Line[], options: ParseOpti
   }
 
   const [{ headers, warnings: found }, start] = parsed;
-  const warnings = found
-    .filter(({ code }) => code !== "invalid-version" || !BINARY_VERSION.test(start.version ?? ""))
-    .map(({ code, offset }) => warningAt(lines.lineAt(offset), code));
+  for (const { code, offset } of found) {
+    if (code !== "invalid-version" || !BINARY_VERSION.test(start.version ?? ""))
+      warnings.push(warningAt(lines.lineAt(offset), code));
+  }
   const fields = explainFields(headers, (offset) => lines.lineAt(offset), warnings);
   for (const [index, { start: offset = 0 }] of fieldLines(headers).entries()) {
     if (pseudoLines.has(lines.lineAt(offset))) fields[index].name = `:${fields[index].name}`;

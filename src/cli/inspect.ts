@@ -7,7 +7,14 @@ import type { Pieces } from "./framed";
 import { parseHeadLines, readHeadLines } from "./head";
 import { PartTree } from "./part-tree";
 import { HEAD_BYTES, type Line, type Reader } from "./reader";
-import { isCurlTrace, MBOX_LINE, recognise, startLineKind, unrecognised } from "./recognise";
+import {
+  FIRST_DELIMITER,
+  isCurlTrace,
+  MBOX_LINE,
+  recognise,
+  startLineKind,
+  unrecognised,
+} from "./recognise";
 import { type MessageReport, Refusal, type Warning, warningAt } from "./report";
 import { inWholeLines, mapTexts, openSaved, withCrlf, withoutLastEmptyLines } from "./saved-text";
 
@@ -39,6 +46,20 @@ async function readMail(reader: Reader, options: ParseOptions): Promise<MessageR
   const { fields = [], ...body } = await tree.readMail();
   await tree.finish();
   return { kind: "mail", fields, body: body.size === 0 ? undefined : body, warnings };
+}
+
+/** A body that was saved without its head is read under the Content-Type that it must have had. */
+async function readBareMultipart(
+  reader: Reader,
+  sample: string,
+  options: ParseOptions,
+): Promise<MessageReport> {
+  const [, boundary, lineEnd] = FIRST_DELIMITER.exec(sample) as RegExpExecArray;
+  const subtype = /^content-disposition: *form-data/im.test(sample) ? "form-data" : "mixed";
+  const text = `Content-Type: multipart/${subtype}; boundary="${boundary}"${lineEnd}`;
+  const head = parseHeadLines("headers", [{ text, number: reader.line }], options);
+  await readBody(reader, head, options);
+  return { ...head.report, kind: "multipart", fields: [] };
 }
 
 /** `curl -v` marks the lines of heads with ">" and "<", and shows no body among them. */
@@ -89,6 +110,8 @@ async function* readMessages(reader: Reader, options: ParseOptions): AsyncIterab
     try {
       if (kind === "mail") {
         message = await readMail(reader, options);
+      } else if (kind === "multipart") {
+        message = await readBareMultipart(reader, sample, options);
       } else {
         const head = parseHeadLines(kind, await readHeadLines(reader), options);
         await readBody(reader, head, options);

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createReadStream, fstatSync } from "node:fs";
 import { isatty } from "node:tty";
 import { engine } from "../index";
 import { run } from "./run";
@@ -10,7 +11,8 @@ process.stderr.on("error", () => {});
 run(process.argv.slice(2), {
   engine: engine(),
   env: process.env,
-  stdin: () => process.stdin,
+  // Node passes a directory off as an empty stream. Reading it ourselves gives the cause.
+  stdin: () => (fstatSync(0).isDirectory() ? createReadStream("", { fd: 0 }) : process.stdin),
   isTerminal: (stream) => isatty(stream === "stdin" ? 0 : 1),
   write: (text) =>
     new Promise((resolve, reject) => {

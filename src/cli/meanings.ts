@@ -9,7 +9,7 @@ import { duration, instant, size } from "./words";
 type Items = (string | false | undefined)[];
 
 export interface Meaning {
-  readonly field: Pick<http.Field<unknown>, "name" | "read">;
+  readonly field: Pick<http.Field<unknown>, "name" | "parse" | "read">;
   /** Throws a ParseError if the value is malformed. */
   explain(value: string, dialect: Dialect): Items;
 }
@@ -158,6 +158,12 @@ const mailMeanings = (): Meaning[] => [
     meaning<unknown>(field),
   ),
 ];
+
+/** The lists whose tolerant grammar drops a malformed member without a word. */
+export const skipsBadMembers = (name: string): boolean =>
+  /^(accept(-\w+)?|te|cache-control|connection|allow|vary|trailer|content-(encoding|language)|upgrade|via|link|forwarded)$/i.test(
+    name,
+  );
 
 const tables: Partial<Record<Dialect, Map<string, Meaning>>> = {};
 

@@ -1,11 +1,12 @@
 // Tells the kinds of input apart by how they begin.
 
 import { excerpt } from "../syntax/text";
-import { Refusal } from "./report";
+import { meaningOf } from "./meanings";
+import { type MessageReport, Refusal } from "./report";
 import { looksBinary } from "./saved-text";
 
 const STATUS_LINE = /^HTTP\/\d/;
-const REQUEST_LINE = /^[\w!#$%&'*+.^`|~-]+[ \t][^\n]*[ \t]HTTP\/\d/;
+const REQUEST_LINE = /^[\w!#$%&'*+.^`|~-]+[ \t][^\n]*[ \t]HTTP\/\d[\d.]*[ \t\r]*(\n|$)/;
 const CUT_REQUEST_LINE = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) +(\/|http)/;
 const FIELD_LINE = /^:?[\w!#$%&'*+.^`|~-]+[ \t]*:(?!\/\/)/;
 const MAIL_FIELD =
@@ -13,9 +14,9 @@ const MAIL_FIELD =
 const MAIL_OR_HTTP_FIELD = /^(from|mime-version)[ \t]*:/im;
 const HTTP_FIELD = /^(host|user-agent|server|accept|:method)[ \t]*:/im;
 
+/** The first delimiter of a multipart body, with a part's field after it. */
+export const FIRST_DELIMITER = /^--([!#-[\]-~]{1,200})[ \t]*(\r?\n)content-[\w-]+:/i;
 export const MBOX_LINE = /^From +[^ :]/;
-
-export type Kind = "request" | "response" | "headers" | "mail";
 
 export function startLineKind(text: string): "request" | "response" | undefined {
   if (STATUS_LINE.test(text)) return "response";
@@ -24,16 +25,19 @@ export function startLineKind(text: string): "request" | "response" | undefined 
 }
 
 /** What the text begins with, if it is a message of any kind. */
-export function recognise(text: string): Kind | undefined {
+export function recognise(text: string): MessageReport["kind"] | undefined {
   const kind = startLineKind(text);
   if (kind) return kind;
+  if (FIRST_DELIMITER.test(text)) return "multipart";
   const end = text.search(/\n\r?\n/);
   const head = end < 0 ? text : text.slice(0, end);
   const lines = head.split("\n").filter((line) => /^\S/.test(line));
   const isMbox = MBOX_LINE.test(head);
   const [first = "", second = ""] = isMbox ? lines.slice(1) : lines;
   const isMail = MAIL_FIELD.test(head) || (MAIL_OR_HTTP_FIELD.test(head) && !HTTP_FIELD.test(head));
-  const opensWithFields = FIELD_LINE.test(first) && (isMbox || FIELD_LINE.test(second));
+  const [name] = first.split(":", 1);
+  const isKnown = isMbox || MAIL_FIELD.test(first) || meaningOf(name, "http") !== undefined;
+  const opensWithFields = FIELD_LINE.test(first) && (isKnown || FIELD_LINE.test(second));
   const isMostlyFields = lines.filter((line) => FIELD_LINE.test(line)).length * 2 > lines.length;
   if (/^[{[<]/.test(head) || !(opensWithFields || isMostlyFields)) return undefined;
   return isMbox || isMail ? "mail" : "headers";

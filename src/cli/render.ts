@@ -25,7 +25,13 @@ export function jsonRenderer(engine: string): Renderer {
 }
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
-const TITLES = { request: "Request", response: "Response", headers: "Fields", mail: "Mail" };
+const TITLES = {
+  request: "Request",
+  response: "Response",
+  headers: "Fields",
+  mail: "Mail",
+  multipart: "Multipart with no head",
+};
 /** A longer name pushes its own value along, not everyone's. */
 const NAME_COLUMNS = 26;
 const LINE_COLUMNS = 100;

@@ -26,7 +26,7 @@ export interface PartReport {
 }
 
 export interface MessageReport {
-  kind: "request" | "response" | "headers" | "mail";
+  kind: "request" | "response" | "headers" | "mail" | "multipart";
   method?: string;
   target?: string;
   version?: string;
