@@ -1,0 +1,33 @@
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { expect, it } from "vitest";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** What a user's bundler makes of an import of the built package, for the web. */
+async function bundle(names, entry) {
+  const { outputFiles, warnings } = await build({
+    stdin: { contents: `export ${names} from "${entry}";`, resolveDir: root },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  expect(warnings).toEqual([]);
+  return { code: outputFiles[0].text, gzipped: gzipSync(outputFiles[0].contents).length };
+}
+
+it("parseRequest alone is under 14 kB gzipped, core included", async () => {
+  const { code, gzipped } = await bundle("{ parseRequest }", "headwire");
+  expect(code).toContain("WebAssembly.Module");
+  expect(gzipped).toBeLessThan(14_000);
+});
+
+it("negotiateType alone is under 4 kB gzipped", async () => {
+  expect((await bundle("{ negotiateType }", "headwire/fields")).gzipped).toBeLessThan(4000);
+});
+
+it.each(["fields", "structured", "charset"])("headwire/%s holds no WebAssembly", async (entry) => {
+  expect((await bundle("*", `headwire/${entry}`)).code).not.toContain("WebAssembly");
+});
