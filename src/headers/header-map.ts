@@ -80,7 +80,7 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
 
   /** Whether a line has that name. */
   has(name: string): boolean {
-    return this.#store.has(name);
+    return this.#store.count(name) > 0;
   }
 
   /**

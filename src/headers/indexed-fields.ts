@@ -79,9 +79,9 @@ export class IndexedFields implements FieldStore {
     return slot === 0 ? [] : [this.valueAt(recordOf(slot - 1))];
   }
 
-  has(name: string): boolean {
+  count(name: string): number {
     const slot = this.slotOf(name);
-    return slot === REPEATED ? this.search(name).length > 0 : slot !== 0;
+    return slot === REPEATED ? this.search(name).length : Number(slot !== 0);
   }
 
   pairs(): IterableIterator<[string, string]> {

@@ -25,8 +25,8 @@ export class ListedFields implements FieldStore {
     return this.#linesByName.get(lowerAscii(name))?.map((line) => line.value) ?? [];
   }
 
-  has(name: string): boolean {
-    return this.#linesByName.has(lowerAscii(name));
+  count(name: string): number {
+    return this.#linesByName.get(lowerAscii(name))?.length ?? 0;
   }
 
   pairs(): IterableIterator<[string, string]> {

@@ -18,15 +18,15 @@ export class SingleField implements FieldStore {
   }
 
   get(name: string): string | undefined {
-    return this.has(name) ? this.value() : undefined;
+    return this.count(name) ? this.value() : undefined;
   }
 
   getAll(name: string): string[] {
-    return this.has(name) ? [this.value()] : [];
+    return this.count(name) ? [this.value()] : [];
   }
 
-  has(name: string): boolean {
-    return equalsIgnoringCase(name, this.name);
+  count(name: string): number {
+    return Number(equalsIgnoringCase(name, this.name));
   }
 
   pairs(): IterableIterator<[string, string]> {

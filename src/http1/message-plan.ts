@@ -8,7 +8,7 @@ import {
   followsHttp11,
   LENGTH,
 } from "../fields/framing";
-import type { HeaderMap } from "../headers/header-map";
+import { HeaderMap } from "../headers/header-map";
 import { splitList } from "../syntax/list";
 import { equalsIgnoringCase } from "../syntax/text";
 import type { RequestHead } from "./request";
@@ -48,7 +48,9 @@ export function framingOf(
   headers: HeaderMap,
   judge: FramingJudge,
 ): Framing {
-  return decideFraming(isRequest, version, headers.getAll(LENGTH), headers.getAll(CODINGS), judge);
+  const store = HeaderMap.storeOf(headers);
+  if (isRequest && store.count(LENGTH) + store.count(CODINGS) === 0) return "none";
+  return decideFraming(isRequest, version, store.getAll(LENGTH), store.getAll(CODINGS), judge);
 }
 
 /** After a close-delimited body or conflicting framing, no next message can be trusted. */
@@ -57,7 +59,7 @@ function allowsNextMessage(framing: Framing, headers: HeaderMap): boolean {
 }
 
 export function checkHost(version: string, headers: HeaderMap, judge: FramingJudge): void {
-  const hosts = headers.getAll("host").length;
+  const hosts = HeaderMap.storeOf(headers).count("host");
   if (hosts > 1) throw judge.error("duplicate-host", "Host", "The request has more than one Host");
   if (hosts === 0 && followsHttp11(version)) {
     judge.report("missing-host", "Host", "The request has no Host");
