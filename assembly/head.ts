@@ -108,7 +108,8 @@ export function scanHead(from: usize, to: usize, startLine: i32): i32 {
   while (true) {
     let end = inline.always(skipPrintable(line));
     // A shortcut for most lines: a short name, ": ", printable ASCII with no space around, CRLF.
-    while (count < <usize>MAX_RECORDS) {
+    while (end !== line) {
+      if (count === MAX_RECORDS) break;
       const length = inline.always(colonDistance(line)) & (NAME_BYTES - 1);
       if (length === 0) break;
       const start = line + length + 2;

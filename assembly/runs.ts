@@ -4,27 +4,22 @@
 import { TOKEN_TABLE } from "./layout";
 
 /** A bit for each of 16 bytes that is outside a range. Adding 1 makes DEL negative too. */
-function outsideRange(at: usize, above: v128, one: v128): u64 {
-  return <u32>i8x16.bitmask(i8x16.gt_s(above, i8x16.add(v128.load(at), one)));
+function outsideRange(at: usize, above: v128, one: v128): i32 {
+  return i8x16.bitmask(i8x16.gt_s(above, i8x16.add(v128.load(at), one)));
 }
 
-/** The first byte outside `lowest`..0x7E. Most lines end in the first turn, as the CPU predicts. */
+/** The first byte outside `lowest`..0x7E. A wider turn adds more latency than it saves on real lines. */
 function skipRange(from: usize, lowest: i8): usize {
   const above = i8x16.splat(lowest + 1);
   const one = i8x16.splat(1);
   let at = from;
-  let stops: u64 = 0;
+  let stops = 0;
   do {
-    const low =
-      inline.always(outsideRange(at, above, one)) |
-      (inline.always(outsideRange(at + 16, above, one)) << 16);
-    const high =
-      inline.always(outsideRange(at + 32, above, one)) |
-      (inline.always(outsideRange(at + 48, above, one)) << 16);
-    stops = low | (high << 32);
-    at += 64;
+    const low = inline.always(outsideRange(at, above, one));
+    stops = low | (inline.always(outsideRange(at + 16, above, one)) << 16);
+    at += 32;
   } while (stops === 0);
-  return at - 64 + <usize>ctz(stops);
+  return at - 32 + ctz(stops);
 }
 
 /** The first byte that is neither visible ASCII nor a space. */
