@@ -14,7 +14,8 @@ const USAGE = `Usage: node bench/run.js [workload...] [options]
   -r, --rounds N           turns per contender (default 40)
   -h, --help
 
-A pattern is a case-insensitive regular expression. Results are written to build/bench/.`;
+A pattern is a case-insensitive regular expression. Results are written to build/bench/.
+HEADWIRE_DIST names a copy of dist/ to measure in its place.`;
 
 const WORKLOADS = new URL("workloads/", import.meta.url);
 const RESULTS = new URL("../build/bench/", import.meta.url);

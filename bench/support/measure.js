@@ -5,16 +5,17 @@ import { deepStrictEqual } from "node:assert";
  *
  * @param {import("./workload.js").Group} group
  * @param {number} rounds
- * @param ask Sends a command to a contender's thread and resolves to the reply.
+ * @param {import("./workload.js").Host["ask"]} ask
+ * @returns One result for each of the group's metrics.
  */
 export async function measureGroup(group, rounds, ask) {
-  const { contenders } = group;
+  const { contenders, nameInHost: groupName = group.name } = group;
   const { data, operations = 1, bytes, note } = await group.input();
   const checked = contenders.filter(({ role }) => role !== "floor");
 
   const answers = new Map();
   for (const contender of contenders) {
-    answers.set(contender, await ask(contender, "prepare", { groupName: group.name, data }));
+    answers.set(contender, await ask(contender, "prepare", { groupName, data }));
   }
   for (const contender of checked) {
     const complaint = `${group.name}: ${contender.name} disagrees with ${checked[0].name}`;
@@ -26,7 +27,7 @@ export async function measureGroup(group, rounds, ask) {
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < contenders.length; turn++) {
       const index = (round + turn) % contenders.length;
-      times[index].push((await ask(contenders[index], "round")) / operations);
+      times[index].push([await ask(contenders[index], "round")].flat());
     }
   }
 
@@ -36,8 +37,12 @@ export async function measureGroup(group, rounds, ask) {
   }
 
   const bytesPerOperation = bytes && bytes / operations;
-  const rows = contenders.map((contender, index) => summarize(contender, times[index]));
-  return { name: group.name, note, bytesPerOperation, ...compare(rows, group.baseline) };
+  const names = group.metrics?.map((metric) => `${group.name}, ${metric}`) ?? [group.name];
+  return names.map((name, metric) => {
+    const perOperation = (index) => times[index].map((round) => round[metric] / operations);
+    const rows = contenders.map((contender, index) => summarize(contender, perOperation(index)));
+    return { name, note, bytesPerOperation, ...compare(rows, group.baseline) };
+  });
 }
 
 function requireEqual(actual, expected, complaint) {
@@ -61,6 +66,16 @@ function speedRatio(row, other) {
   return other && median(row.rounds.map((time, round) => other.rounds[round] / time));
 }
 
+/** The wasm rows that trail their js rows by more than noise: by 3% or more in 3 rounds of 4. */
+function wasmLosses(rows) {
+  return rows.flatMap((wasm) => {
+    const js = rows.find((row) => row !== wasm && row.name === wasm.name.replace(/wasm$/, "js"));
+    const lost = js ? wasm.rounds.filter((time, round) => time >= js.rounds[round] * 1.03) : [];
+    if (lost.length < wasm.rounds.length * 0.75) return [];
+    return [{ name: wasm.name, ratio: speedRatio(wasm, js) }];
+  });
+}
+
 /** Adds the ratios. One whose reference was filtered out of the run stays undefined. */
 function compare(rows, baselineName) {
   const named = (wanted) => rows.find(({ name }) => name === wanted);
@@ -70,6 +85,7 @@ function compare(rows, baselineName) {
   const baseline = baselineName ? named(baselineName) : fastestPeer;
   return {
     baseline: baseline?.name,
+    wasmLosses: wasmLosses(rows),
     rows: rows.map(({ target, ...row }) => {
       const rival = target?.over ? named(target.over) : baseline;
       return {

@@ -1,5 +1,6 @@
 /** One measured group as a titled table. A ratio above 1 is faster than the baseline. */
-export function formatGroup(workload, { name, note, baseline, bytesPerOperation, rows }) {
+export function formatGroup(workload, group) {
+  const { name, note, baseline, bytesPerOperation, rows, wasmLosses } = group;
   const table = [
     ["", "time/op", "spread", bytesPerOperation ? "GB/s" : "", baseline ? "ratio" : "", ""],
     ...rows.map((row) => [
@@ -11,10 +12,14 @@ export function formatGroup(workload, { name, note, baseline, bytesPerOperation,
       row.name === baseline ? "baseline" : formatTarget(row.target),
     ]),
   ];
-  return [`${workload}: ${name}${note ? ` (${note})` : ""}`, ...align(table)].join("\n");
+  return [
+    `${workload}: ${name}${note ? ` (${note})` : ""}`,
+    ...align(table),
+    ...wasmLosses.map((loss) => `  SLOWER THAN JS: ${loss.name}, at ${loss.ratio.toFixed(2)}x`),
+  ].join("\n");
 }
 
-function formatTime(nanoseconds) {
+export function formatTime(nanoseconds) {
   if (nanoseconds < 1e5) return `${nanoseconds.toFixed(0)} ns`;
   if (nanoseconds < 1e7) return `${(nanoseconds / 1e3).toFixed(0)} µs`;
   return `${(nanoseconds / 1e6).toFixed(1)} ms`;

@@ -4,6 +4,8 @@ const WARM_UP_MS = 100;
 const ROUND_MS = 5;
 /** Long enough to hide the clock's cost, short enough that most batches are not pre-empted. */
 const BATCH_MS = 0.5;
+/** A browser's clock is this coarse, so a short batch can seem to take no time. */
+const CLOCK_STEP_MS = 0.005;
 
 /** Times one function in batches. */
 export class Timer {
@@ -31,7 +33,8 @@ export class Timer {
     while (performance.now() < end) {
       const start = performance.now();
       await this.#batch();
-      fastest = Math.min(fastest, (performance.now() - start) / this.#batchSize);
+      const elapsed = Math.max(performance.now() - start, CLOCK_STEP_MS);
+      fastest = Math.min(fastest, elapsed / this.#batchSize);
       this.#batchSize = Math.min(this.#batchSize * 2, Math.ceil(BATCH_MS / fastest));
     }
   }

@@ -1,12 +1,21 @@
 /**
  * The contract of a file in bench/workloads/: its default export is an array of groups. The file
  * is imported once per contender, so costly work belongs in `input` and `prepare`.
+ * Contenders run in Node's threads, unless the file exports `openHost`, which resolves to a Host.
+ *
+ * @typedef {object} Host Where contenders run.
+ * @property {(contender: Contender, command: string, argument?: any) => Promise<any>} ask Carries
+ *   out a command of ./commands.js.
+ * @property {() => unknown} close
+ * @property {string} [runtime] Its name and version, unless it is Node.
  *
  * @typedef {object} Group One piece of work, done by several contenders.
  * @property {string} name
  * @property {() => Input | Promise<Input>} input Called once.
  * @property {Contender[]} contenders
  * @property {string} [baseline] The contender that ratios refer to. Default: the fastest peer.
+ * @property {string[]} [metrics] For a host whose rounds give several times, in this order.
+ * @property {string} [nameInHost] The name of the group as its host knows it. Default: `name`.
  *
  * @typedef {object} Input
  * @property {unknown} data Each contender gets a structured clone: a Buffer arrives as a Uint8Array.
@@ -27,14 +36,11 @@
  * @property {() => unknown} [answer] A fuller result that must be equal too. Not timed.
  */
 
+export { importBuilt } from "./built.js";
+
 /** Folds a string into a small number, so that the work of making it cannot be optimised away. */
 export function checksum(text) {
   return text === undefined || text.length === 0 ? 0 : text.length + text.charCodeAt(0);
-}
-
-/** Imports an entry point of the built package. */
-export function importBuilt(entry = "index") {
-  return import(new URL(`../../dist/${entry}.js`, import.meta.url).href);
 }
 
 /** Where a corpus lies, if the checkout has the corpora beside it. */

@@ -2,7 +2,8 @@ import { HTTPParser as NodeParser } from "node:_http_common";
 import { HTTPParser as JsParser } from "http-parser-js";
 import { checksum, importBuilt } from "../support/workload.js";
 import { BROWSER_REQUEST } from "./heads/inputs.js";
-import { NODE_LLHTTP, PARSER_JS } from "./heads/readers.js";
+import { NODE_LLHTTP } from "./heads/node-readers.js";
+import { PARSER_JS } from "./heads/readers.js";
 
 const READ_BYTES = 65_536;
 const PIPELINED = 400;

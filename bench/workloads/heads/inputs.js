@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { corpusUrl } from "../../support/workload.js";
-import { peerReaders } from "./readers.js";
+import { peerReaders } from "./node-readers.js";
 
 export const BROWSER_REQUEST = [
   "GET /catalog/search?q=walking+boots&size=43&page=2 HTTP/1.1",
@@ -43,7 +43,7 @@ function capturedHeads(kind) {
     const texts = acceptedByEveryPeer(kind, all);
     return toInput(kind, texts, `the ${texts.length} of ${all.length} that every peer accepts`);
   }
-  return [{ name: `captured ${kind}s`, input: () => (input ??= load()) }];
+  return [{ name: `captured ${kind}s`, isCaptured: true, input: () => (input ??= load()) }];
 }
 
 /** Each head is parsed twice, to show that it leaves a reused parser ready for the next. */

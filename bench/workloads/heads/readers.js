@@ -3,28 +3,18 @@
  * is told to skip the body. What `parse` returns is valid until the next `parse`.
  *
  * @typedef {object} Reader
- * @property {(bytes: Buffer) => any} parse Throws unless the bytes are one whole head.
+ * @property {(bytes: Uint8Array) => any} parse Throws unless the bytes are one whole head.
+ * @property {(bytes: Uint8Array) => Uint8Array} [adapt] Makes an input fit `parse`. Not timed.
  * @property {(head: any, lowerCaseName: string) => string | undefined} get Joins repeats by ", ".
  * @property {(head: any) => number} visit A checksum of every name and value, each as a string.
  * @property {(head: any) => [string, string][]} pairs
  */
-import { HTTPParser as NodeParser } from "node:_http_common";
 import { HTTPParser as JsParser } from "http-parser-js";
 import { checksum, importBuilt } from "../../support/workload.js";
-import { undiciReader } from "./undici-reader.js";
 
-export const NODE_LLHTTP = "Node llhttp";
 export const PARSER_JS = "http-parser-js";
 
-const SKIP_BODY = 1;
-const DEFAULT_SIZE_LIMIT = 0;
-
-/** @type {Record<string, (kind: "request" | "response") => Reader>} */
-export const peerReaders = {
-  [NODE_LLHTTP]: nodeReader,
-  "undici llhttp": undiciReader,
-  [PARSER_JS]: parserJsReader,
-};
+export const SKIP_BODY = 1;
 
 /** The wasm engine is the default, so it is called as users call it: without options. */
 export async function headwireReader(kind, engine) {
@@ -46,27 +36,7 @@ export async function headwireReader(kind, engine) {
   };
 }
 
-function nodeReader(kind) {
-  const parser = new NodeParser();
-  const type = kind === "request" ? NodeParser.REQUEST : NodeParser.RESPONSE;
-  // Without this leniency, "Connection: close" would call for a reset.
-  parser.initialize(type, {}, DEFAULT_SIZE_LIMIT, NodeParser.kLenientKeepAlive);
-  let list;
-  // Once a head has had more than 31 fields, Node delivers fields through this callback.
-  parser[NodeParser.kOnHeaders] = (fields) => {
-    list = list ? list.concat(fields) : fields;
-  };
-  parser[NodeParser.kOnHeadersComplete] = (_major, _minor, fields) => {
-    list ??= fields;
-    return SKIP_BODY;
-  };
-  return listReader((bytes) => {
-    list = undefined;
-    return requireHead(parser.execute(bytes) === bytes.length && list);
-  });
-}
-
-function parserJsReader(kind) {
+export function parserJsReader(kind) {
   const parser = new JsParser(kind === "request" ? JsParser.REQUEST : JsParser.RESPONSE);
   let list;
   parser[JsParser.kOnHeadersComplete] = ({ headers }) => {
@@ -79,13 +49,13 @@ function parserJsReader(kind) {
   });
 }
 
-function requireHead(list) {
+export function requireHead(list) {
   if (!list) throw new Error("The parser refused the head");
   return list;
 }
 
 /** Reads a flat list of names and values in place: building an object first would cost more. */
-function listReader(parse) {
+export function listReader(parse) {
   return {
     parse,
     get(list, name) {

@@ -1,26 +1,9 @@
-import FastifyBusboy from "@fastify/busboy";
 import { parseMultipart } from "@remix-run/multipart-parser";
-import busboy from "busboy";
 import { decodeField, make } from "multipasta";
 import { BOUNDARY, CONTENT_TYPE } from "./inputs.js";
-import { feed, peer } from "./tally.js";
+import { peer } from "./tally.js";
 
-const headers = { "content-type": CONTENT_TYPE };
-
-function viaBusboy(create, lastEvent, readsValues) {
-  return (chunks, tally) => {
-    const parser = create({ headers });
-    parser.on("field", (name, value) => {
-      tally.text(name);
-      if (readsValues) tally.text(value);
-    });
-    parser.on("file", (name, file) => {
-      tally.text(name);
-      file.on("data", (data) => tally.bytes(data));
-    });
-    return feed(parser, chunks, lastEvent);
-  };
-}
+export const headers = { "content-type": CONTENT_TYPE };
 
 function viaMultipasta(readsValues) {
   return (chunks, tally) => {
@@ -73,16 +56,13 @@ function viaFormData(readsValues) {
 }
 
 /**
- * Each peer reads every part's name, from chunks that have already arrived.
+ * The peers that need nothing of Node. Each reads every part's name, from chunks that have already arrived.
  *
  * @param {"names" | "text" | "file"} reading Nothing more, the fields' text, or a file's bytes.
  */
-export function peers(reading) {
+export function portablePeers(reading) {
   const readsValues = reading === "text";
-  const fastifyBusboy = (options) => new FastifyBusboy(options);
   return [
-    peer("busboy", viaBusboy(busboy, "close", readsValues)),
-    peer("@fastify/busboy", viaBusboy(fastifyBusboy, "finish", readsValues)),
     peer("multipasta", viaMultipasta(readsValues)),
     peer("@remix-run/multipart-parser", viaRemix(reading)),
     peer("Response.formData()", viaFormData(readsValues)),

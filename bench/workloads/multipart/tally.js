@@ -1,23 +1,22 @@
-import { createHash } from "node:crypto";
 import { checksum } from "../../support/workload.js";
 import { chunksOf } from "./inputs.js";
 
-/** Consumes what a reader finds. With a hash, it also records every byte, however they were cut. */
+/** Consumes what a reader finds. Given a list, it also records a copy of each piece there. */
 class Tally {
   sum = 0;
 
-  constructor(hash) {
-    this.hash = hash;
+  constructor(pieces) {
+    this.pieces = pieces;
   }
 
   text(text) {
     this.sum += checksum(text);
-    this.hash?.update(`${text}\n`);
+    this.pieces?.push(`${text}\n`);
   }
 
   bytes(bytes) {
     this.sum += bytes.length;
-    this.hash?.update(bytes);
+    this.pieces?.push(new Uint8Array(bytes));
   }
 }
 
@@ -27,7 +26,9 @@ class Tally {
  */
 export function tallied(read) {
   return (bytes) => {
-    const chunks = chunksOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    const chunks = chunksOf(
+      globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes,
+    );
     return {
       run() {
         const tally = new Tally();
@@ -35,9 +36,10 @@ export function tallied(read) {
         return reading ? reading.then(() => tally.sum) : tally.sum;
       },
       async answer() {
-        const tally = new Tally(createHash("sha256"));
+        const tally = new Tally([]);
         await read(chunks, tally);
-        return tally.hash.digest("hex");
+        const all = await new Blob(tally.pieces).arrayBuffer();
+        return new Uint8Array(await crypto.subtle.digest("SHA-256", all)).join();
       },
     };
   };

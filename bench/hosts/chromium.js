@@ -1,0 +1,67 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { DIST, ROOT } from "../support/built.js";
+import { bundle } from "./bundle.js";
+import { NotInstalled } from "./not-installed.js";
+
+const RUNTIMES = join(ROOT, "test/runtimes");
+
+/** Only an isolated page has a clock that steps by 5 µs and not by 100. */
+const ISOLATION = {
+  "cross-origin-opener-policy": "same-origin",
+  "cross-origin-embedder-policy": "require-corp",
+};
+
+/** The runtime tests' helpers, which are TypeScript, compiled to where they find Playwright. */
+async function importHelpers() {
+  if (!existsSync(join(RUNTIMES, "node_modules/playwright-core"))) {
+    throw new NotInstalled("Run npm ci --prefix test/runtimes");
+  }
+  const outfile = join(RUNTIMES, "node_modules/.cache/chromium.mjs");
+  await build({ entryPoints: [join(RUNTIMES, "support/chromium.ts")], outfile });
+  return import(pathToFileURL(outfile).href);
+}
+
+/** Runs in the page, and relays a command to the contender's worker. */
+function askWorker({ name, command, argument }) {
+  globalThis.workers ??= {};
+  globalThis.workers[name] ??= new Worker("/worker.js", { type: "module", name });
+  const worker = globalThis.workers[name];
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data }) => (data.error ? reject(data.error) : resolve(data.json));
+    worker.onerror = ({ message }) => reject(new Error(message));
+    worker.postMessage({ command, argument });
+  });
+}
+
+/** A host that gives each contender a module worker in one headless Chromium. */
+export async function openChromium() {
+  const { launchChromium, serveFiles } = await importHelpers();
+  const files = { "/index.html": "", "/worker.js": await bundle("in-chromium.js", DIST) };
+  let launching;
+  try {
+    launching = launchChromium();
+  } catch (notFound) {
+    throw new NotInstalled(notFound.message);
+  }
+  const browser = await launching;
+  const server = await serveFiles(files, ISOLATION);
+  const page = await browser.newPage();
+  await page.goto(server.url);
+  return {
+    runtime: `Chromium ${browser.version()}`,
+    async ask({ name }, command, argument) {
+      // Playwright is slow to pass megabytes, so the worker fetches them.
+      const hasBytes = argument?.data instanceof Uint8Array;
+      if (hasBytes) files["/data"] = argument.data;
+      const sent = hasBytes ? { groupName: argument.groupName, dataUrl: "/data" } : argument;
+      return JSON.parse(await page.evaluate(askWorker, { name, command, argument: sent }));
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}

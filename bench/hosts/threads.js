@@ -1,0 +1,19 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+
+/** A host that gives each contender of a workload a thread of this process. */
+export function openThreads(workloadUrl) {
+  const threads = new Map();
+  return {
+    async ask({ name }, command, argument) {
+      if (!threads.has(name)) {
+        const script = new URL("in-thread.js", import.meta.url);
+        threads.set(name, new Worker(script, { workerData: { workloadUrl, name } }));
+      }
+      threads.get(name).postMessage({ command, argument });
+      const [reply] = await once(threads.get(name), "message");
+      return reply;
+    },
+    close: () => Promise.all([...threads.values()].map((thread) => thread.terminate())),
+  };
+}

@@ -1,0 +1,2 @@
+export { openChromium as openHost } from "../hosts/chromium.js";
+export { webGroups as default } from "./web/groups.js";
