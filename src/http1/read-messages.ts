@@ -5,6 +5,7 @@ import { HeaderMap } from "../headers/header-map";
 import type { ParseOptions } from "../headers/policy";
 import { Content, type Reading } from "../streams/content";
 import { Feed } from "../streams/feed";
+import { leavable } from "../streams/leavable";
 import type { Source } from "../streams/source";
 import { concatBytes } from "../syntax/bytes";
 import { DEFAULT_LIMITS, type Limits, limitError, resolveLimits } from "../syntax/limits";
@@ -86,11 +87,11 @@ class Message extends Content implements MessageBody {
   }
 }
 
-async function* readMessages(
+function readMessages(
   kind: "request" | "response",
   source: Source,
   options: (ReadOptions & { methods?: readonly string[] }) | undefined,
-): AsyncGenerator<MessageBody, void, undefined> {
+): AsyncIterableIterator<MessageBody> {
   const parser = new HttpParser(kind, options);
   const limits = resolveLimits(options?.limits, DEFAULT_LIMITS);
   const methods = kind === "response" ? (options?.methods ?? []) : [];
@@ -106,29 +107,36 @@ async function* readMessages(
     return tunnel.body;
   };
 
-  try {
-    while (tunnel === undefined) {
-      current?.discard();
-      current = undefined;
-      while (methodsQueued < methods.length) parser.expect(methods[methodsQueued++]);
-      const event = feed.poll();
-      if (event instanceof Promise) {
-        await event;
-      } else if (event?.type === "head") {
-        const message = new Message(event, feed, limits);
-        if (parser.upgrades) message.upgrade = () => acceptUpgrade(message);
-        current = message;
-        yield message;
-      } else if (event?.type === "upgrade" && kind === "request") {
-        parser.resume();
-      } else if (event === undefined || event.type === "upgrade") {
-        return;
-      }
-    }
-  } finally {
+  const leave = (): void => {
     current = undefined;
     if (tunnel === undefined) feed.pump.stop();
+  };
+
+  async function* messages(): AsyncGenerator<MessageBody, void, undefined> {
+    try {
+      while (tunnel === undefined) {
+        current?.discard();
+        current = undefined;
+        while (methodsQueued < methods.length) parser.expect(methods[methodsQueued++]);
+        const event = feed.poll();
+        if (event instanceof Promise) {
+          await event;
+        } else if (event?.type === "head") {
+          const message = new Message(event, feed, limits);
+          if (parser.upgrades) message.upgrade = () => acceptUpgrade(message);
+          current = message;
+          yield message;
+        } else if (event?.type === "upgrade" && kind === "request") {
+          parser.resume();
+        } else if (event === undefined || event.type === "upgrade") {
+          return;
+        }
+      }
+    } finally {
+      leave();
+    }
   }
+  return leavable(messages(), leave);
 }
 
 /**

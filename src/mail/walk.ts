@@ -1,10 +1,15 @@
 import type { Part } from "../multipart/part";
+import { leavable } from "../streams/leavable";
 
 /**
  * Every part that holds no other, depth first, through forwarded messages too. That is `part`
  * itself if it holds none. Leaving the loop discards `part`.
  */
-export async function* walk(part: Part): AsyncIterableIterator<Part> {
+export function walk(part: Part): AsyncIterableIterator<Part> {
+  return leavable(leavesOf(part), () => part.cancel());
+}
+
+async function* leavesOf(part: Part): AsyncGenerator<Part, void, undefined> {
   const levels: AsyncIterator<Part>[] = [];
   let next: Part | undefined = part;
   try {
