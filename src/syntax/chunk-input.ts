@@ -1,6 +1,21 @@
 import { concatBytes, NO_BYTES } from "./bytes";
 import { Queue } from "./queue";
 
+function lostBytes(): TypeError {
+  return new TypeError(
+    "A chunk's buffer was detached before all of it was parsed: copy data before transferring it",
+  );
+}
+
+/** A view of a detached buffer looks empty, but cannot be copied. */
+function checkAttached(empty: Uint8Array): void {
+  try {
+    NO_BYTES.set(empty);
+  } catch {
+    throw lostBytes();
+  }
+}
+
 /** The chunks written to a parser, and how far it has read. It copies nothing unless asked. */
 export class ChunkInput {
   /** The current chunk. */
@@ -10,6 +25,8 @@ export class ChunkInput {
   /** Whether the last chunk has been written. */
   hasEnded = false;
   #bytesOffset: number;
+  /** The length that `bytes` came with. Transferring a view of it leaves it with none. */
+  #length = 0;
   #isCopy = false;
   readonly #waiting = new Queue<Uint8Array>();
 
@@ -25,14 +42,15 @@ export class ChunkInput {
 
   push(chunk: Uint8Array): void {
     if (this.hasEnded) throw new Error("write() was called after end()");
-    if (chunk.length === 0) return;
-    if (this.bytes === NO_BYTES && this.#waiting.length === 0) this.#moveTo(chunk);
+    if (chunk.length === 0) checkAttached(chunk);
+    else if (this.bytes === NO_BYTES && this.#waiting.length === 0) this.#moveTo(chunk);
     else this.#waiting.push(chunk);
   }
 
   /** Whether a byte is unread. If so `bytes[at]` is that byte; if not, no chunk is held. */
   hasBytes(): boolean {
     if (this.at < this.bytes.length) return true;
+    if (this.at < this.#length) throw lostBytes();
     this.#moveTo(this.#waiting.shift() ?? NO_BYTES);
     return this.bytes !== NO_BYTES;
   }
@@ -55,9 +73,9 @@ export class ChunkInput {
     return this.bytes.subarray(this.at);
   }
 
-  /** Frees the writer's chunks for reuse. */
+  /** After `rest`, frees the writer's chunks for reuse. */
   keepCopy(): void {
-    if (!this.#isCopy && this.hasBytes()) this.#copyRest();
+    if (!this.#isCopy && this.at < this.bytes.length) this.#copyRest();
   }
 
   skipAll(): void {
@@ -73,8 +91,10 @@ export class ChunkInput {
   }
 
   #moveTo(bytes: Uint8Array): void {
+    if (bytes.length === 0 && bytes !== NO_BYTES) throw lostBytes();
     this.#bytesOffset += this.at;
     this.bytes = bytes;
+    this.#length = bytes.length;
     this.at = 0;
     this.#isCopy = false;
   }
