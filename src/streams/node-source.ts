@@ -6,11 +6,19 @@ export interface NodeStream {
   off(event: string, listener: (value: never) => void): unknown;
   pause(): unknown;
   resume(): unknown;
+  read?(): unknown;
+  listenerCount?(event: string): number;
+  readonly readableDidRead?: boolean;
   readonly readableEnded?: boolean;
   readonly readableEncoding?: string | null;
   readonly destroyed?: boolean;
   readonly errored?: unknown;
   readonly method?: string | null;
+  /** These four are of HTTP/2. */
+  readonly aborted?: boolean;
+  readonly rstCode?: number;
+  readonly respond?: unknown;
+  readonly stream?: { readonly rstCode?: number };
 }
 
 export function isNodeStream(value: object): value is NodeStream {
@@ -22,7 +30,21 @@ function ignore(): void {}
 
 /** An error that nobody listens for would crash the process. It stays in `errored`. */
 export function deferErrors(stream: NodeStream): void {
+  stream.off("error", ignore);
   stream.on("error", ignore);
+}
+
+function isServerRequest(stream: NodeStream): boolean {
+  return typeof stream.method === "string";
+}
+
+/**
+ * A reset HTTP/2 stream emits "end" like a whole one. On a client, `aborted` only says that the
+ * request was cut, which a whole response may do. RFC 9113 §8.1.
+ */
+function wasReset(stream: NodeStream): boolean {
+  const isServers = isServerRequest(stream) || stream.respond !== undefined;
+  return Boolean(stream.rstCode || stream.stream?.rstCode || (isServers && stream.aborted));
 }
 
 /** Reads a Node stream by its events, since its own iterator destroys it when the reader leaves. */
@@ -30,7 +52,7 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
   readonly #stream: NodeStream;
   readonly #chunks = new Queue<unknown>();
   readonly #listeners: Record<string, (value: never) => void>;
-  #hasEnded: boolean;
+  #hasEnded = false;
   #failure: unknown;
   #wake: (() => void) | undefined;
 
@@ -40,21 +62,23 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
         "The stream gives text, which has lost its bytes: do not call setEncoding",
       );
     }
+    if (isServerRequest(stream) && stream.readableEnded && stream.readableDidRead) {
+      throw new TypeError("The body was read already");
+    }
     this.#stream = stream;
-    this.#hasEnded = stream.readableEnded === true;
+    if (stream.readableEnded) this.#end();
     this.#listeners = {
       data: (chunk) => {
         this.#chunks.push(chunk);
         stream.pause();
         this.#wake?.();
       },
-      end: () => {
-        this.#hasEnded = true;
-        this.#wake?.();
-      },
+      end: () => this.#end(),
       error: (error) => this.#fail(error),
       close: () => this.#fail(stream.errored),
     };
+    // While another listens for "readable", `resume` does nothing and only `read` gives data.
+    if (stream.listenerCount?.("readable")) this.#listeners.readable = () => this.#wake?.();
     stream.pause();
     for (const [event, listener] of Object.entries(this.#listeners)) stream.on(event, listener);
     if (stream.destroyed) this.#fail(stream.errored);
@@ -66,7 +90,8 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
       if (this.#failure) throw this.#failure;
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
-        this.#stream.resume();
+        if (this.#listeners.readable) this.#stream.read?.();
+        else this.#stream.resume();
       });
     }
     return { done: false, value: this.#chunks.shift() };
@@ -78,11 +103,18 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
     // The caller left error handling to us, so a late reset must not crash the process.
     deferErrors(stream);
     // A server's request is drained, as Node does with an unread one: else its connection stalls.
-    if (typeof stream.method === "string") stream.resume();
+    // So would a pipe, or anything else that reads along with us.
+    if (isServerRequest(stream) || stream.listenerCount?.("data")) stream.resume();
     else stream.pause();
     this.#hasEnded = true;
     this.#wake?.();
     return { done: true, value: undefined };
+  }
+
+  #end(): void {
+    if (wasReset(this.#stream)) this.#fail(this.#stream.errored);
+    else this.#hasEnded = true;
+    this.#wake?.();
   }
 
   #fail(error: unknown): void {

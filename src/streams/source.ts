@@ -38,8 +38,9 @@ export function openSource(source: Source): ChunkIterator {
     if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();
     if (Symbol.iterator in source) return source[Symbol.iterator]();
     if ("bodyUsed" in source && source.bodyUsed) throw new TypeError("The body was read already");
-    if ("body" in source) return openSource(source.body ?? "");
-    if (typeof source.stream === "function") return iterateWebStream(source.stream());
+    if ("body" in source && source.body !== undefined) return openSource(source.body ?? "");
+    if ("stream" in source && typeof source.stream === "function")
+      return iterateWebStream(source.stream());
   }
   throw new TypeError(
     "A source must be bytes, a Blob, a Request, a Response, a stream or an iterable of chunks",
