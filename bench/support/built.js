@@ -7,7 +7,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 /** The build that is measured. */
 export const DIST = resolve(process.env.HEADWIRE_DIST ?? join(ROOT, "dist"));
 
-/** Imports an entry point of the built package, as Node resolves it. */
+/** Imports an entry point of the default build, which is whole without node_modules. */
 export function importBuilt(entry = "index") {
-  return import(pathToFileURL(join(DIST, "node", `${entry}.js`)).href);
+  return import(pathToFileURL(join(DIST, `${entry}.js`)).href);
 }
