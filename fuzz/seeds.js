@@ -1,0 +1,172 @@
+// Valid inputs to start from, as byte strings.
+
+const crlf = (...lines) => lines.join("\r\n");
+const rows = (text) => text.trim().split(/\n\s*/);
+const DAY = "Sun, 09 Sep 2001 01:46:40 GMT";
+const CHUNKED = crlf("Transfer-Encoding: chunked", "", '3;a="b"', "abc", "A", "0123456789", "0");
+
+export const MESSAGES = [
+  crlf("GET /a?b HTTP/1.1", "Host: h", "Accept: */*", "Cookie: a=1", "cookie: b=2", "X:", "", ""),
+  crlf("POST / HTTP/1.1", "Host: h", "Content-Length: 3", "", "abcGET / HTTP/1.0", "", ""),
+  crlf("PUT http://h/ HTTP/1.1", "Host: h:80", CHUNKED, "Sum: 1", "", "GET / HTTP/1.0", "", ""),
+  crlf("POST / HTTP/1.0", "Connection: keep-alive", "Content-Length: 1", "", "a"),
+  crlf("GET / HTTP/1.1", "Host: h", "Connection: upgrade", "Upgrade: websocket", "", ""),
+  crlf("CONNECT h:443 HTTP/1.1", "Host: h", "", "OPTIONS * HTTP/1.1", "Host: h", "", ""),
+  "GET  / HTTP/1.1\nHost : h\nX: a\n b\xe9\nno colon\n\n",
+  crlf("HTTP/1.1 200 OK", `Date: ${DAY}`, "Set-Cookie: a=1", "Content-Length: 3", "", "abc"),
+  crlf("HTTP/1.1 100 Continue", "", "HTTP/1.1 200 OK", CHUNKED, "", ""),
+  crlf("HTTP/1.1 304 ", "Content-Length: 3", "", "HTTP/1.0 200", "X: a", " b", "", "to the end"),
+  crlf("HTTP/1.1 101 Switching", "Connection: upgrade", "Upgrade: h2c", "", "frames"),
+  crlf("HTTP/1.1 200 OK", "Transfer-Encoding: gzip", "Connection: close", "", "abc"),
+];
+
+const field = (name, ...rest) =>
+  crlf("--b", `Content-Disposition: form-data; name="${name}"${rest.join("\r\n")}`);
+const BASE64 = crlf("Content-Transfer-Encoding: base64", "", "YWJjZGVmZ2hpamtsbW5vcHFy", "w6k=");
+const QUOTED = crlf("Content-Transfer-Encoding: quoted-printable", "", "a=C3=A9 =", "b  ", "c");
+const NESTED = crlf(
+  "Content-Type: multipart/mixed; boundary=c",
+  "",
+  "--c",
+  "",
+  "x",
+  "--c",
+  BASE64,
+  "--c--",
+);
+
+export const BODIES = [
+  crlf(
+    field("a", "", "", "1"),
+    field("b", "", "", ""),
+    field("c", "", "", "\xc3\xa9"),
+    "--b--",
+    "",
+  ),
+  crlf(field("f", '; filename="a%22.txt"', "Content-Type: text/plain", "", "x", "--bb"), "--b--"),
+  crlf(field("_charset_", "", "", "shift_jis"), field("t", "", "", "\x93\xfa"), "--b--", "end"),
+  crlf("preamble", field("a", "", BASE64), field("q", "", QUOTED), "--b-- \t", ""),
+  crlf(field("n", "", NESTED), field("f", "; filename*=utf-8''%C3%A9", "", "y"), "--b--", ""),
+  crlf(field("a", "", "", "1"), field("b", "", "", "2"), "--b--", "").replaceAll(
+    "--b",
+    "------WebKitFormBoundary0123456789abcdef",
+  ),
+  "--b \nContent-Disposition: form-data;\n name=a\n\n1\n--b\n\nSubject: s\n\nx\n--b--\n",
+];
+
+export const URLENCODED = ["a=1&b=%C3%A9+x&&c&_charset_=latin1&d=%e9%"];
+
+export const MAIL = [
+  crlf(
+    "From: a@b",
+    "Subject: =?utf-8?q?a?=",
+    " b",
+    "Content-Type: text/plain; charset=utf-7",
+    "",
+    "+AGE-",
+  ),
+  `From a@b Sun Sep  9 01:46:40 2001\n${QUOTED.replaceAll("\r", "")}`,
+  crlf("Content-Type: message/rfc822", "", NESTED),
+  crlf("Content-Type: message/rfc822", "Content-Transfer-Encoding: base64", "", btoa(NESTED)),
+  crlf("Content-Disposition: attachment; filename*0*=utf-8''%C3; filename*1*=%A9", BASE64),
+  ...BODIES.slice(3, 5).map((body) => crlf("Content-Type: multipart/mixed; boundary=b", "", body)),
+  crlf("Content-Type: multipart/digest; boundary=b", "", BODIES.at(-1)),
+];
+
+export const FIELDS = rows(String.raw`
+  accept:text/html;level=1;q=0.5, text/*, */*;q=0
+  acceptCharset:utf-8, *;q=0.1
+  acceptEncoding:gzip;q=1.0, identity;q=0
+  acceptLanguage:en-GB, de;q=0.8, *;q=0.1
+  acceptRanges:bytes
+  age:60
+  allow:GET, HEAD
+  authorization:Digest username="a\"b", nc=1
+  proxyAuthorization:Basic YTpi
+  x:YTpi
+  cacheControl:max-age=1, private="a, b", no-store, max-stale, x=y
+  connection:keep-alive, Upgrade
+  contentDisposition:attachment; filename="a b"; filename*=UTF-8'en'%C3%A9
+  contentDisposition:inline; filename*0="=?utf-8?q?a?="; filename*1*=%41 (c)
+  contentEncoding:gzip, br
+  contentLanguage:en, de-CH
+  contentLength:12
+  contentLocation:/a?b
+  contentMd5:1B2M2Y8AsgTpgAmY7PhCfg==
+  contentRange:bytes 0-9/100
+  contentRange:bytes */100
+  contentType:text/html; charset=utf-8; a="b\"c"
+  cookie:a=1; b="2"; c=%20
+  date:${DAY}
+  expires:Sunday, 09-Sep-01 01:46:40 GMT
+  lastModified:Sun Sep  9 01:46:40 2001
+  ifModifiedSince:${DAY}; length=1
+  ifUnmodifiedSince:${DAY}
+  etag:W/"a"
+  expect:100-continue
+  forwarded:for="[::1]:80";proto=https, for=_a;by=unknown
+  from:A <a@b.test>
+  host:[::1]:80
+  host:a.test:8080
+  ifMatch:"a", W/"b"
+  ifNoneMatch:*
+  ifRange:"a"
+  link:</a>; rel="next last"; title*=UTF-8''%C3%A9, <b>; rel=x; crossorigin
+  location:https://a.test/b#c
+  maxForwards:3
+  pragma:no-cache, a=b
+  range:bytes=0-9, 5-, -3
+  referer:http://a.test/
+  retryAfter:120
+  server:a/1 (b (c) \)) d
+  userAgent:Mozilla/5.0 (X11; Linux) Gecko/1
+  setCookie:a=1; Expires=${DAY}; Max-Age=1; Domain=.a.test; Path=/; Secure; HttpOnly; SameSite=Lax
+  setCookie:__Host-a="b"; Partitioned; Priority=High, c=d
+  strictTransportSecurity:max-age="1"; includeSubDomains; preload
+  te:trailers, gzip;q=0.5
+  trailer:Sum
+  transferEncoding:gzip, chunked
+  upgrade:HTTP/2.0, websocket
+  vary:Accept, *
+  via:1.1 a:80 (b), HTTP/1.0 c
+  warning:110 a:80 "stale" "${DAY}", 199 - "x"
+  wwwAuthenticate:Basic realm="a", charset=UTF-8, Negotiate YQ==, Bearer
+  proxyAuthenticate:Basic realm=a
+`);
+
+export const MAIL_FIELDS = rows(String.raw`
+  to:"A, \"B" <a@b.test>, c@[1.2.3.4] (C), G: d@e, "f g"@h;, <@r,@s:i@j>
+  from:=?utf-8?q?=C3=A9?= J. Doe <a.b@c>
+  sender:a@b
+  bcc:undisclosed:;
+  date:Sun, 9 Sep 2001 01:46:40 +0530 (IST)
+  date:9 Sep 01 01:46 EST
+  messageId:<a.b@c>
+  contentId:<a>
+  references:<a@b> (c) <"d"@[e]>
+  inReplyTo:your note <a@b>
+`);
+
+export const STRUCTURED = rows(String.raw`
+  a=1, b;c=?0, d=(1.5 "x\"" t/k);e=:YQ==:
+  (a b);q=-0.001, @1000, %"%c3%a9"
+  123456789012.123;*a=999999999999999
+`);
+
+export const TEXTS = [
+  "utf-8:=?utf-8?Q?5_=E2=82?= =?UTF-8*en?b?rA==?= \xc3\xa9",
+  "latin1:iso-8859-1'en'%A3%20\x80",
+  "utf-7:a+AOk-+-=?utf-7?q?+2D3eAA?=",
+  "utf-16:\xfe\xff\0a\xd8\x3d\xde\0",
+  "iso-2022-jp:\x1b$BF|\x1b(B",
+  ...["shift_jis", "euc-jp", "euc-kr", "big5", "gb18030", "iso-8859-16", "x-user-defined"].map(
+    (label) => `${label}:\x93\xfa\xb0\xa1\x81\x30\x81\x30 =?${label}?q?=B0=A1?=`,
+  ),
+];
+
+export const TO_WRITE = [
+  "GET|/a|X-Name|a value",
+  "POST|*|Content-Length|3",
+  "PUT|/|Transfer-Encoding|gzip, chunked",
+  `a|\xc3\xa9.txt|Subject|${"many words ".repeat(12)}`,
+];

@@ -1,0 +1,138 @@
+import { parseMessage } from "../../src/mail/index";
+import {
+  MultipartParser,
+  parseFormData,
+  parseMultipart,
+  writeMultipart,
+} from "../../src/multipart/index";
+import {
+  checkSame,
+  chooseOptions,
+  describeError,
+  feed,
+  formatting,
+  fromBytes,
+  parsing,
+  readEveryWay,
+  toBytes,
+} from "../oracles.js";
+
+/** The first line names the boundary where it can, so that the boundary mutates too. */
+const boundaryOf = (text) => /^--([\w'()+,./:=?-]{1,70})\r\n/.exec(text)?.[1] ?? "b";
+
+function readEvents(boundary, pieces, options) {
+  const parts = [];
+  const warnings = [];
+  const onWarning = (found) => warnings.push(found);
+  const parser = new MultipartParser(boundary, { ...options, onWarning });
+  function drain() {
+    for (let event = parser.next(); event; event = parser.next()) {
+      if (event.type === "part") {
+        const { headers, name, filename, disposition, bodyOffset } = event;
+        parts.push({ headers: [...headers], name, filename, disposition, bodyOffset, content: "" });
+      } else if (event.type === "data") parts.at(-1).content += fromBytes(event.data);
+      else parts.at(-1).isWhole = true;
+    }
+  }
+  const { error } = parsing(() => {
+    for (const piece of pieces) feed(parser, piece, drain);
+    parser.end();
+    drain();
+  });
+  // How much of a failed part came out before the error depends on the cuts.
+  if (error && parts.length > 0 && !parts.at(-1).isWhole) parts.at(-1).content = undefined;
+  return { error, parts, warnings };
+}
+
+export async function multipartEvents(text, random) {
+  const options = chooseOptions(random);
+  await readEveryWay(text, random, (pieces, engine) =>
+    readEvents(boundaryOf(text), pieces, { ...options, engine }),
+  );
+}
+
+const READERS = [
+  async (part) => fromBytes(await part.bytes()),
+  (part) => part.text(),
+  async (part) => {
+    let content = "";
+    for await (const chunk of part) content += fromBytes(chunk);
+    return content;
+  },
+  () => "skipped",
+];
+
+async function visit(part, found, readContent) {
+  const { headers, contentType, name, filename, disposition } = part;
+  const entry = { headers: [...headers], contentType, name, filename, disposition };
+  found.push(entry);
+  if (part.isContainer)
+    for await (const inner of part.parts()) await visit(inner, found, readContent);
+  else entry.content = await readContent(part);
+}
+
+/** Holds an asynchronous `read(source, options, found)` to one outcome. */
+function checkReader(text, random, read) {
+  const options = chooseOptions(random);
+  return readEveryWay(text, random, async (pieces, engine) => {
+    const outcome = { error: undefined, warnings: [], found: [] };
+    const onWarning = (warning) => outcome.warnings.push(warning);
+    try {
+      await read(pieces.map(toBytes), { ...options, engine, onWarning }, outcome.found);
+    } catch (thrown) {
+      outcome.error = describeError(thrown);
+    }
+    return outcome;
+  });
+}
+
+export async function multipartParts(text, random) {
+  const subtype = random.pick(["form-data", "form-data", "mixed", "digest"]);
+  const contentType = `multipart/${subtype}; boundary="${boundaryOf(text)}"`;
+  const readContent = random.pick(READERS);
+  await checkReader(text, random, async (source, options, found) => {
+    for await (const part of parseMultipart(source, { ...options, contentType })) {
+      await visit(part, found, readContent);
+    }
+  });
+}
+
+export async function formData(text, random) {
+  const contentType = text.includes("--")
+    ? `multipart/form-data; boundary="${boundaryOf(text)}"`
+    : "application/x-www-form-urlencoded";
+  await checkReader(text, random, async (source, options, found) => {
+    for (const [name, value] of await parseFormData(source, { ...options, contentType })) {
+      found.push([name, typeof value === "string" ? value : [value.name, value.type, value.size]]);
+    }
+  });
+}
+
+export async function mail(text, random) {
+  const readContent = random.pick(READERS);
+  await checkReader(text, random, async (source, options, found) =>
+    visit(await parseMessage(source, options), found, readContent),
+  );
+}
+
+export async function multipartWriter(text) {
+  const [name, filename, ...rest] = toBytes(text).toString().split("|");
+  const content = fromBytes(Buffer.from(rest.join("|")));
+  const parts = [{ name, filename, body: toBytes(content) }];
+  const boundary = "a-boundary-that-no-mutation-finds";
+  const written = formatting(() => writeMultipart(parts, { boundary }));
+  if (!written) return;
+  let body = "";
+  for await (const chunk of written.body) body += fromBytes(chunk);
+  const read = readEvents(boundary, [body], { limits: { headBytes: Infinity } });
+  checkSame("a written part reads back", read.error ?? read.parts.map((part) => part.content), [
+    content,
+  ]);
+  // As in browsers, a name that already holds one of the three escapes cannot be told from it.
+  if (/%(22|0d|0a)/i.test(text)) return;
+  checkSame(
+    "written names read back",
+    [read.parts[0].name, read.parts[0].filename],
+    [name, filename],
+  );
+}

@@ -1,0 +1,108 @@
+import {
+  formatChunk,
+  formatLastChunk,
+  formatRequest,
+  formatResponse,
+  HttpParser,
+  readRequests,
+  readResponses,
+} from "../../src/index";
+import {
+  checkSame,
+  chooseOptions,
+  cut,
+  describeError,
+  feed,
+  formatting,
+  fromBytes,
+  parsing,
+  readEveryWay,
+  toBytes,
+} from "../oracles.js";
+import { readWithNode } from "./node-parser.js";
+
+function readConnection(side, pieces, { methods = [], ...options }) {
+  const messages = [];
+  const warnings = [];
+  let rest;
+  const parser = new HttpParser(side, { ...options, onWarning: (found) => warnings.push(found) });
+  for (const method of methods) parser.expect(method);
+  function drain() {
+    for (let event = parser.next(); event; event = parser.next()) {
+      if (event.type === "head") {
+        const { head, framing, keepAlive } = event;
+        messages.push({ ...head, headers: [...head.headers], framing, keepAlive, body: "" });
+      } else if (event.type === "data") messages.at(-1).body += fromBytes(event.data);
+      else if (event.type === "end") messages.at(-1).trailers = [...event.trailers];
+      else if (side === "request") parser.resume();
+      else rest = fromBytes(event.rest);
+    }
+  }
+  const { error } = parsing(() => {
+    for (const piece of pieces) {
+      if (rest === undefined) feed(parser, piece, drain);
+      else rest += piece;
+    }
+    if (rest !== undefined) return;
+    parser.end();
+    drain();
+  });
+  return { error, messages, warnings, rest };
+}
+
+const bodiesOf = ({ messages }) => messages.filter((one) => one.trailers).map(({ body }) => body);
+
+function checkAgainstNode(side, text, ours) {
+  const theirs = readWithNode(side, text);
+  const bodies = bodiesOf(ours);
+  const bothAccept = theirs.isWhole && !ours.error && ours.rest === undefined;
+  const shared = bothAccept ? Infinity : Math.min(bodies.length, theirs.bodies.length);
+  checkSame(`Node frames a ${side} alike`, bodies.slice(0, shared), theirs.bodies.slice(0, shared));
+}
+
+/** What a proxy would send on for a message, or undefined if the formatters refuse it. */
+function forward(side, message) {
+  return formatting(() => {
+    const head = fromBytes((side === "request" ? formatRequest : formatResponse)(message));
+    if (message.framing !== "chunked") return head + message.body;
+    const chunks = [formatChunk(toBytes(message.body)), formatLastChunk(message.trailers)];
+    return head + chunks.map(fromBytes).join("");
+  });
+}
+
+function checkForwarding(side, { messages: [first] }) {
+  const sent = first?.trailers && forward(side, first);
+  if (!sent) return;
+  const limits = { headBytes: Infinity, headFields: Infinity };
+  const again = readConnection(side, [sent], { limits });
+  checkSame("a forwarded message reads back", again.error ?? bodiesOf(again), [first.body]);
+  checkAgainstNode(side, sent, again);
+}
+
+async function checkStreamed(side, pieces, options, expected) {
+  const bodies = [];
+  let error;
+  try {
+    const read = side === "request" ? readRequests : readResponses;
+    for await (const message of read(pieces.map(toBytes), options)) {
+      bodies.push(fromBytes(await message.bytes()));
+    }
+  } catch (thrown) {
+    error = describeError(thrown);
+  }
+  if (error?.limit === "bufferedBytes") return;
+  checkSame("streams agree with events", [error, bodies], [expected.error, bodiesOf(expected)]);
+}
+
+export async function connections(text, random) {
+  const side = text.startsWith("HTTP") ? "response" : "request";
+  const options = chooseOptions(random);
+  if (side === "response" && random.oneIn(5)) options.methods = [random.pick(["HEAD", "CONNECT"])];
+  const ours = await readEveryWay(text, random, (pieces, engine) =>
+    readConnection(side, pieces, { ...options, engine }),
+  );
+  if (random.oneIn(4)) await checkStreamed(side, cut(text, random), options, ours);
+  if (options.methods) return;
+  if (ours.warnings.length === 0) checkAgainstNode(side, text, ours);
+  checkForwarding(side, ours);
+}

@@ -1,0 +1,89 @@
+import {
+  formatRequest,
+  formatResponse,
+  HeaderMap,
+  HttpParser,
+  parseHeaders,
+  parseRequest,
+  parseResponse,
+} from "../../src/index";
+import { check, checkSame, chooseOptions, formatting, parsing, toBytes } from "../oracles.js";
+
+const plain = (head) => head && { ...head, headers: [...head.headers] };
+
+/** Look-ups use the index and its slots, so a plain search of the lines is their oracle. */
+function checkLookups(headers) {
+  const lines = [...headers];
+  const lower = (name) => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  checkSame("size counts the lines", headers.size, lines.length);
+  const names = [...lines.slice(0, 4), ...lines.slice(-2)].map(([name]) => lower(name));
+  for (const name of [...names, "host", "content-length", "x"]) {
+    const values = lines.filter(([other]) => lower(other) === name).map(([, value]) => value);
+    checkSame("getAll finds every line", headers.getAll(name), values);
+    checkSame("has agrees with getAll", headers.has(name), values.length > 0);
+    if (values.length < 2) checkSame("get agrees with getAll", headers.get(name), values[0]);
+    headers.text(name);
+  }
+  headers.toObject();
+}
+
+function readHead(parse, text, options) {
+  const [wasm, js] = ["wasm", "js"].map((engine) =>
+    parsing(() => parse(toBytes(text), { ...options, engine })),
+  );
+  checkSame("the engines agree", js.error ?? plain(js.value), wasm.error ?? plain(wasm.value));
+  for (const { value } of [wasm, js]) if (value) checkLookups(value.headers);
+  return wasm.value;
+}
+
+function checkRewritten(side, head, format) {
+  const bytes = formatting(() => format(head));
+  if (!bytes) return;
+  const parser = new HttpParser(side, { limits: { headBytes: Infinity, headFields: Infinity } });
+  parser.write(bytes);
+  const { value: event, error } = parsing(() => parser.next());
+  check("a strict parser takes a written head", event?.type === "head", error);
+  const meaning = ({ method, target, status, reason, version, headers }) => [
+    [method, target, status, reason, version],
+    [...headers].filter(([name]) => !/^(content-length|transfer-encoding)$/i.test(name)),
+  ];
+  checkSame("a written head reads back", meaning(event.head), meaning(head));
+}
+
+export function heads(text, random) {
+  const options = chooseOptions(random);
+  const [side, parse, format] = text.startsWith("HTTP")
+    ? ["response", parseResponse, formatResponse]
+    : ["request", parseRequest, formatRequest];
+  const head = readHead(parse, text, options);
+  if (head) checkRewritten(side, head, format);
+
+  const dialect = random.pick(["http", "mime"]);
+  const block = text.slice(text.indexOf("\n") + 1);
+  const headers = readHead(parseHeaders, block, { ...options, dialect })?.headers;
+  if (!headers) return;
+  const reread = parseHeaders(headers.toBytes(), { dialect, lenient: true, limits: NO_LIMITS });
+  checkSame("toBytes reads back", [...(reread?.headers ?? [])], [...headers]);
+}
+
+const NO_LIMITS = { headBytes: Infinity, headFields: Infinity };
+
+/** Gives the formatters a stranger's text in each place. */
+export function formatters(text, random) {
+  const [first, second = "", name = "x", ...rest] = text.split("|");
+  const value = rest.join("|");
+  const dialect = random.pick(["http", "mime"]);
+  const headers = formatting(() => {
+    const map = new HeaderMap([["Host", "h"]], { dialect });
+    map.append(name, value);
+    return map;
+  });
+  if (!headers) return;
+  const options = { dialect, lenient: false, limits: NO_LIMITS };
+  const { value: block, error } = parsing(() => parseHeaders(headers.toBytes(), options));
+  checkSame("a written field reads back", error ?? [...block.headers], [...headers]);
+  const version = random.pick(["1.1", "1.0"]);
+  checkRewritten("request", { method: first, target: second, version, headers }, formatRequest);
+  const status = 100 + random.below(900);
+  checkRewritten("response", { status, reason: second, version, headers }, formatResponse);
+}

@@ -1,0 +1,116 @@
+import * as charsets from "../../src/charset/index";
+import * as http from "../../src/fields/index";
+import * as mail from "../../src/mail/fields";
+import * as sf from "../../src/structured/index";
+import { check, checkSame, formatting, parsing, toBytes } from "../oracles.js";
+
+const fieldsOf = (module) => Object.entries(module).filter(([, field]) => field.tryParse);
+
+/** Now and then as text, which may hold characters above 0xFF. */
+const asValue = (text, random) => (random.oneIn(8) ? toBytes(text).toString() : text);
+
+const isFineWeight = ({ q }) => q !== undefined && q !== Math.round(q * 1000) / 1000;
+
+function checkField(name, field, text, dialect) {
+  const { value, error } = parsing(() => field.parse(text));
+  const general = parsing(() => field.parse(text, { strict: false }));
+  checkSame(`${name}: the shortcut agrees`, error ?? value, general.error ?? general.value);
+  const exact = field.tryParse(text, { dialect, strict: true });
+  const tolerant = field.tryParse(text, { dialect });
+  if (exact !== undefined) checkSame(`${name}: strict means the same`, exact, tolerant);
+  parsing(() => field.read({ [field.name.toLowerCase()]: text.split("\n") }));
+  if (error) return;
+  const written = formatting(() => field.format(value));
+  if (written === undefined) return;
+  check(`${name}: writes one line`, /^[\t -~\x80-\xff]*$/.test(written), written);
+  const again = parsing(() => field.parse(written));
+  // A weight is written with three decimals at most.
+  if (!again.error && Array.isArray(value) && value.some(isFineWeight)) return;
+  checkSame(`${name}: reads back`, again.error ?? again.value, value);
+}
+
+/** The text is "name:value". An unknown name leaves the choice of field to the variant. */
+function fieldTarget(module) {
+  const all = fieldsOf(module);
+  return (text, random) => {
+    const colon = text.indexOf(":");
+    const named = all.find(([name]) => name === text.slice(0, colon));
+    const value = asValue(text.slice(colon + 1), random);
+    for (const [name, field] of [named ?? random.pick(all), random.pick(all)]) {
+      checkField(name, field, value, random.pick(["http", "mime"]));
+    }
+  };
+}
+
+export const fields = fieldTarget(http);
+export const mailFields = fieldTarget(mail);
+
+const NEGOTIATIONS = [
+  [http.negotiateType, ["text/html", "application/json", "text/plain;format=flowed"]],
+  [http.negotiateLanguage, ["en-GB", "de", "zh-Hant-TW"]],
+  [http.negotiateEncoding, ["br", "gzip", "identity"]],
+  [http.negotiateCharset, ["utf-8", "iso-8859-1"]],
+];
+const CONDITIONS = ["if-match", "if-none-match", "if-modified-since", "if-unmodified-since"];
+
+export function decisions(text, random) {
+  const value = asValue(text.slice(text.indexOf(":") + 1), random);
+  for (const [negotiate, offers] of NEGOTIATIONS) {
+    const choice = negotiate(value, offers);
+    check("a choice was offered", choice === undefined || offers.includes(choice), choice);
+  }
+  const size = random.pick([0, 1, 100, 2 ** 40]);
+  const resource = { size, etag: '"a"', lastModified: new Date(1e12) };
+  const method = random.pick(["GET", "GET", "HEAD", "PUT"]);
+  const conditional = { method, headers: { [random.pick(CONDITIONS)]: value } };
+  const status = http.evaluatePreconditions(conditional, resource);
+  check("a precondition has a status", [304, 412, undefined].includes(status), status);
+  for (const headers of [{ range: value }, { range: "bytes=0-0", "if-range": value }]) {
+    const { ranges = [] } = http.resolveRange({ method, headers }, resource);
+    const fits = ({ first, last }) => first >= 0 && first <= last && last < size;
+    check("ranges lie inside the resource", ranges.every(fits), ranges);
+  }
+  const safe = http.safeFilename(value);
+  const isSafe = !/^\.*$|[/\\:\p{Cc}]|[. ]$/u.test(safe) && Buffer.byteLength(safe) <= 255;
+  check("a filename is safe", isSafe, safe);
+  http.matchMediaType("text/*", value);
+  http.splitList(value);
+  http.splitSetCookie(value);
+  const framing = random.pick(["content-length", "transfer-encoding"]);
+  parsing(() => http.hasBody({ method, headers: { [framing]: value } }));
+  const { value: basic } = parsing(() => http.decodeBasic(value));
+  const token = basic && formatting(() => http.encodeBasic(basic.user, basic.password));
+  if (token) checkSame("Basic credentials read back", http.decodeBasic(token), basic);
+}
+
+const STRUCTURES = [
+  [sf.parseItem, sf.serializeItem],
+  [sf.parseList, sf.serializeList],
+  [sf.parseDictionary, sf.serializeDictionary],
+];
+
+export function structured(text, random) {
+  const lines = random.oneIn(8) ? text.split("\n") : asValue(text, random);
+  for (const [parse, serialize] of STRUCTURES) {
+    const { value } = parsing(() => parse(lines));
+    if (value) checkSame("a structured value reads back", parse(serialize(value)), value);
+  }
+}
+
+/** The text is "label:bytes". */
+export function charset(text, random) {
+  const colon = text.indexOf(":");
+  const [label, value] = [text.slice(0, Math.max(colon, 0)), text.slice(colon + 1)];
+  const options = { fallback: random.oneIn(3) ? label : undefined };
+  const decoded = charsets.decodeText(toBytes(value), label, options);
+  charsets.decodeValue(value, { ...options, words: true });
+  parsing(() => charsets.decodeExtValue(value, options));
+  for (const given of [decoded, charsets.decodeWords(value, options)]) {
+    const expected = given.toWellFormed();
+    const words = charsets.encodeWords(given);
+    check("encoded words are one line of ASCII", /^[\t -~]*$/.test(words), words);
+    checkSame("encoded words read back", charsets.decodeWords(words), expected);
+    const extended = charsets.encodeExtValue(given);
+    checkSame("an extended value reads back", charsets.decodeExtValue(extended), expected);
+  }
+}
