@@ -24,7 +24,7 @@ export class PartHeads {
   /** The segment has ended at `offset`. `endsHead` tells whether a head may end so. */
   finish(policy: Policy, offset: number, endsHead: (isMidLine: boolean) => boolean): Block {
     const reader = this.#open(policy, offset);
-    return this.#close(reader.finish(endsHead(reader.isMidLine)), reader);
+    return this.#close(reader.finish(endsHead(reader.isMidLine)), reader, offset);
   }
 
   #readPlain(run: Run, policy: Policy, window: InputWindow | undefined): Block | null | undefined {
@@ -40,7 +40,7 @@ export class PartHeads {
   #readCarefully(run: Run, policy: Policy): Block | undefined {
     const reader = this.#open(policy, run.offset);
     const block = reader.read(run.bytes.subarray(0, run.to), run.from);
-    return block && this.#close(block, reader);
+    return block && this.#close(block, reader, run.offset);
   }
 
   #open(policy: Policy, offset: number): HeadReader<Block> {
@@ -51,8 +51,9 @@ export class PartHeads {
     return this.#reader;
   }
 
-  #close(block: Block, reader: HeadReader<Block>): Block {
-    this.unread = reader.unread;
+  /** What the reader took from `runOffset` on is still in the run, and must not come twice. */
+  #close(block: Block, reader: HeadReader<Block>, runOffset: number): Block {
+    this.unread = reader.unread.slice(0, Math.max(runOffset - block.bodyOffset, 0));
     this.#reader = undefined;
     return block;
   }
