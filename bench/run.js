@@ -73,8 +73,9 @@ async function runWorkload(name, settings) {
     console.log(`\n${formatGroup(name, group)}`);
   });
   const [code] = await once(child, "close");
-  if (code !== 0) fail(`The ${name} workload failed.`);
-  return groups;
+  if (code === 0) return groups;
+  fail(`The ${name} workload failed.`);
+  return [];
 }
 
 function save(report) {

@@ -41,7 +41,8 @@ export async function measureGroup(group, rounds, ask) {
   return names.map((name, metric) => {
     const perOperation = (index) => times[index].map((round) => round[metric] / operations);
     const rows = contenders.map((contender, index) => summarize(contender, perOperation(index)));
-    return { name, note, bytesPerOperation, ...compare(rows, group.baseline) };
+    const isRate = group.metrics?.[metric] === "throughput";
+    return { name, note, isRate, bytesPerOperation, ...compare(rows, group.baseline) };
   });
 }
 

@@ -1,11 +1,18 @@
 /** One measured group as a titled table. A ratio above 1 is faster than the baseline. */
 export function formatGroup(workload, group) {
-  const { name, note, baseline, bytesPerOperation, rows, wasmLosses } = group;
+  const { name, note, baseline, isRate, bytesPerOperation, rows, wasmLosses } = group;
   const table = [
-    ["", "time/op", "spread", bytesPerOperation ? "GB/s" : "", baseline ? "ratio" : "", ""],
+    [
+      "",
+      isRate ? "rate" : "time/op",
+      "spread",
+      bytesPerOperation ? "GB/s" : "",
+      baseline ? "ratio" : "",
+      "",
+    ],
     ...rows.map((row) => [
       row.name,
-      formatTime(row.nanoseconds),
+      formatSpeed(group, row),
       `${Math.round(row.spread * 100)}%`,
       bytesPerOperation ? (bytesPerOperation / row.nanoseconds).toFixed(2) : "",
       row.ratio ? `${row.ratio.toFixed(2)}x` : "",
@@ -19,16 +26,22 @@ export function formatGroup(workload, group) {
   ].join("\n");
 }
 
-export function formatTime(nanoseconds) {
-  if (nanoseconds < 1e5) return `${nanoseconds.toFixed(0)} ns`;
-  if (nanoseconds < 1e7) return `${(nanoseconds / 1e3).toFixed(0)} µs`;
-  return `${(nanoseconds / 1e6).toFixed(1)} ms`;
+/** A row's time per operation, or its operations a second. */
+export function formatSpeed({ isRate }, { nanoseconds }) {
+  if (isRate) return `${(Math.round(1e7 / nanoseconds) * 100).toLocaleString("en")}/s`;
+  if (nanoseconds < 1e4) return `${nanoseconds.toFixed(nanoseconds < 10 ? 1 : 0)} ns`;
+  if (nanoseconds < 1e6) return `${(nanoseconds / 1e3).toFixed(nanoseconds < 1e5 ? 1 : 0)} µs`;
+  return `${(nanoseconds / 1e6).toFixed(nanoseconds < 1e7 ? 2 : 1)} ms`;
 }
+
+/** Whether a row reached its target. */
+export const isMet = ({ reached, ratio }) => reached >= ratio;
 
 function formatTarget(target) {
   if (!target) return "";
-  const verdict = target.reached >= target.ratio ? "met" : "MISSED";
-  return `target ${target.ratio}x ${target.over}: ${verdict} at ${target.reached.toFixed(2)}x`;
+  const verdict = isMet(target) ? "met" : "MISSED";
+  const ratio = Number(target.ratio.toFixed(2));
+  return `target ${ratio}x ${target.over}: ${verdict} at ${target.reached.toFixed(2)}x`;
 }
 
 /** The first and last columns hold words and go left; the others hold figures and go right. */

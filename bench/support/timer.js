@@ -4,6 +4,8 @@ const WARM_UP_MS = 100;
 const ROUND_MS = 5;
 /** Long enough to hide the clock's cost, short enough that most batches are not pre-empted. */
 const BATCH_MS = 0.5;
+/** A call this long is timed once a round, and a shorter one at least three times. */
+const LONG_CALL_MS = 20;
 /** A browser's clock is this coarse, so a short batch can seem to take no time. */
 const CLOCK_STEP_MS = 0.005;
 
@@ -12,6 +14,7 @@ export class Timer {
   /** The latest result, kept so that the compiler has to produce it. */
   result;
   #batchSize = 1;
+  #leastBatches = 3;
   #batch;
   #isAsync;
 
@@ -37,11 +40,13 @@ export class Timer {
       fastest = Math.min(fastest, elapsed / this.#batchSize);
       this.#batchSize = Math.min(this.#batchSize * 2, Math.ceil(BATCH_MS / fastest));
     }
+    if (fastest > LONG_CALL_MS) this.#leastBatches = 1;
   }
 
   /** Nanoseconds per call in the median batch of one short round. */
   async round() {
-    const bench = new Bench({ time: ROUND_MS, iterations: 3, warmup: false, throws: true });
+    const iterations = this.#leastBatches;
+    const bench = new Bench({ time: ROUND_MS, iterations, warmup: false, throws: true });
     bench.add("batch", this.#batch, { async: this.#isAsync });
     const [task] = this.#isAsync ? await bench.run() : bench.runSync();
     return (task.result.latency.p50 * 1e6) / this.#batchSize;

@@ -14,7 +14,8 @@
  * @property {() => Input | Promise<Input>} input Called once.
  * @property {Contender[]} contenders
  * @property {string} [baseline] The contender that ratios refer to. Default: the fastest peer.
- * @property {string[]} [metrics] For a host whose rounds give several times, in this order.
+ * @property {string[]} [metrics] For a host whose rounds give several times, in this order. The
+ *   one named "throughput" is shown as operations a second.
  * @property {string} [nameInHost] The name of the group as its host knows it. Default: `name`.
  *
  * @typedef {object} Input
