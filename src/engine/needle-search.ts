@@ -5,11 +5,18 @@ import {
   SEARCH_WINDOW_BYTES,
 } from "../../assembly/layout";
 import type { ChunkInput } from "../syntax/chunk-input";
+import { NeedleSieve } from "./needle-sieve";
 import type { Scanner } from "./scanner";
 import { InputWindow } from "./window";
 
 /** After another parser has had a turn mid-chunk it may soon have the next, so copies start small. */
 const SMALLEST_WINDOW_BYTES = 4096;
+
+/** Below these, the samples of a sieve are too dense or too few to save anything. */
+const SIEVED_NEEDLE_BYTES = 24;
+const SIEVED_INPUT_BYTES = 8192;
+/** A shorter stretch is loaded all the same, since it may hold heads that are read from there. */
+const SKIPPED_BYTES = 2048;
 
 let singleByteDecoder: TextDecoder | undefined;
 
@@ -20,6 +27,7 @@ export class NeedleSearch {
   private readonly length: number;
   /** The needle and its shifts, as they lie in the memory. */
   private readonly block = new Uint8Array(NEEDLE_BLOCK_BYTES);
+  private sieve: NeedleSieve | undefined;
 
   /** `needle` is a byte string that starts with its only LF. */
   constructor(scanner: Scanner, needle: string) {
@@ -63,6 +71,12 @@ export class NeedleSearch {
       const offset = chunkOffset + from;
       let loaded = window.bytesFrom(offset);
       if (loaded < length) {
+        const candidate = this.skipAhead(bytes, from);
+        if (candidate - from >= SKIPPED_BYTES) {
+          from = candidate;
+          size = SMALLEST_WINDOW_BYTES;
+          continue;
+        }
         loaded = window.fill(bytes, from, offset, loaded > 0 ? SEARCH_WINDOW_BYTES : size);
         scanner.memory.set(this.block, NEEDLE);
         size = SEARCH_WINDOW_BYTES;
@@ -73,5 +87,11 @@ export class NeedleSearch {
       from += loaded - length + 1;
     }
     return -1;
+  }
+
+  private skipAhead(bytes: Uint8Array, from: number): number {
+    if (this.length < SIEVED_NEEDLE_BYTES || bytes.length - from < SIEVED_INPUT_BYTES) return from;
+    this.sieve ??= new NeedleSieve(this.block.subarray(0, this.length));
+    return this.sieve.skip(bytes, from);
   }
 }

@@ -64,6 +64,23 @@ describeEngines("the needle search", (engine) => {
     }
   });
 
+  it.each([24, 44, 203])(
+    "skips no needle of %i bytes in long input, whatever lures it",
+    (length) => {
+      const needle = needleOf(length);
+      for (const lure of ["", needle.slice(0, -1), needle.slice(1)]) {
+        for (let at = 12_000; at < 12_000 + 4 * length; at++) {
+          const before = "~".repeat(3000) + lure.padEnd(at - 3000, "~");
+          expect(searcher(needle, before + needle)(at % 7)).toBe(at);
+          expect(searcher(needle, before + needle.slice(0, -1))()).toBe(-1);
+        }
+      }
+      for (let at = 0; at < 2 * length; at++) {
+        expect(searcher(needle, `${"~".repeat(at)}${needle}${"~".repeat(9000)}`)()).toBe(at);
+      }
+    },
+  );
+
   it("agrees with indexOf while two searches take turns", () => {
     const scraps = fc.constantFrom(
       "\n--a",
