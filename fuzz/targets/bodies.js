@@ -16,6 +16,7 @@ import {
   readEveryWay,
   toBytes,
 } from "../oracles.js";
+import { checkLookups } from "./heads.js";
 
 /** The first line names the boundary where it can, so that the boundary mutates too. */
 const boundaryOf = (text) => /^--([\w'()+,./:=?-]{1,70})\r\n/.exec(text)?.[1] ?? "b";
@@ -29,6 +30,7 @@ function readEvents(boundary, pieces, options) {
     for (let event = parser.next(); event; event = parser.next()) {
       if (event.type === "part") {
         const { headers, name, filename, disposition, bodyOffset } = event;
+        if (parts.length < 3) checkLookups(headers);
         parts.push({ headers: [...headers], name, filename, disposition, bodyOffset, content: "" });
       } else if (event.type === "data") parts.at(-1).content += fromBytes(event.data);
       else parts.at(-1).isWhole = true;
@@ -71,6 +73,10 @@ async function visit(part, found, readContent) {
   else entry.content = await readContent(part);
 }
 
+async function* oneByOne(chunks) {
+  yield* chunks;
+}
+
 /** Holds an asynchronous `read(source, options, found)` to one outcome. */
 function checkReader(text, random, read) {
   const options = chooseOptions(random);
@@ -78,10 +84,14 @@ function checkReader(text, random, read) {
     const outcome = { error: undefined, warnings: [], found: [] };
     const onWarning = (warning) => outcome.warnings.push(warning);
     try {
-      await read(pieces.map(toBytes), { ...options, engine, onWarning }, outcome.found);
+      const chunks = pieces.map(toBytes);
+      const source = pieces.length % 2 === 0 ? oneByOne(chunks) : chunks;
+      await read(source, { ...options, engine, onWarning }, outcome.found);
     } catch (thrown) {
       outcome.error = describeError(thrown);
     }
+    // An outer level reads ahead of an inner one, by as much as a chunk holds.
+    outcome.warnings.sort((a, b) => a.offset - b.offset || a.code.localeCompare(b.code));
     return outcome;
   });
 }

@@ -9,10 +9,12 @@ import {
 } from "../../src/index";
 import { check, checkSame, chooseOptions, formatting, parsing, toBytes } from "../oracles.js";
 
+const NO_LIMITS = { headBytes: Infinity, headFields: Infinity };
+
 const plain = (head) => head && { ...head, headers: [...head.headers] };
 
 /** Look-ups use the index and its slots, so a plain search of the lines is their oracle. */
-function checkLookups(headers) {
+export function checkLookups(headers) {
   const lines = [...headers];
   const lower = (name) => name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
   checkSame("size counts the lines", headers.size, lines.length);
@@ -36,10 +38,16 @@ function readHead(parse, text, options) {
   return wasm.value;
 }
 
+/** A string is encoded piece by piece, and must give what its UTF-8 bytes do. */
+function checkAsString(parse, string) {
+  const outcome = (input) => parsing(() => plain(parse(input)));
+  checkSame("a string is read as its bytes", outcome(string), outcome(Buffer.from(string)));
+}
+
 function checkRewritten(side, head, format) {
   const bytes = formatting(() => format(head));
   if (!bytes) return;
-  const parser = new HttpParser(side, { limits: { headBytes: Infinity, headFields: Infinity } });
+  const parser = new HttpParser(side, { limits: NO_LIMITS });
   parser.write(bytes);
   const { value: event, error } = parsing(() => parser.next());
   check("a strict parser takes a written head", event?.type === "head", error);
@@ -56,6 +64,7 @@ export function heads(text, random) {
     ? ["response", parseResponse, formatResponse]
     : ["request", parseRequest, formatRequest];
   const head = readHead(parse, text, options);
+  if (random.oneIn(4)) checkAsString(parse, toBytes(text).toString());
   if (head) checkRewritten(side, head, format);
 
   const dialect = random.pick(["http", "mime"]);
@@ -64,9 +73,10 @@ export function heads(text, random) {
   if (!headers) return;
   const reread = parseHeaders(headers.toBytes(), { dialect, lenient: true, limits: NO_LIMITS });
   checkSame("toBytes reads back", [...(reread?.headers ?? [])], [...headers]);
+  headers.append("X-Added", "1");
+  const edited = parseHeaders(headers.toBytes(), { dialect, lenient: true, limits: NO_LIMITS });
+  checkSame("an edited head reads back", [...edited.headers], [...headers]);
 }
-
-const NO_LIMITS = { headBytes: Infinity, headFields: Infinity };
 
 /** Gives the formatters a stranger's text in each place. */
 export function formatters(text, random) {
