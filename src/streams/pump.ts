@@ -56,7 +56,8 @@ export class Pump {
     try {
       const result = this.#chunks.next();
       if (isPromise(result)) {
-        this.#startWait();
+        // Asking the source can itself stop the pump, and then nothing would end the wait.
+        if (!this.#isStopped) this.#startWait();
         result.then(this.#deliver, this.#fail);
       } else {
         this.#deliver(result);
