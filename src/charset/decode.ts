@@ -10,10 +10,15 @@ export interface CharsetOptions {
    */
   fallback?: string;
   /**
-   * Asked first for every label, the fallback's too, which it gets in lower case. Returns
-   * undefined to leave the bytes to the built-in decoders.
+   * Asked first for every label of up to 100 characters, the fallback's too, which it gets in
+   * lower case. Returns undefined to leave the bytes to the built-in decoders.
    */
   decoder?: (bytes: Uint8Array, label: string) => string | undefined;
+}
+
+/** A sender's label is looked at for each piece of text in it, so an absurd one counts as none. */
+export function isUsableLabel(label: string | null | undefined): label is string {
+  return !!label && label.length <= 100;
 }
 
 function decodeAs(bytes: Uint8Array, label: string, options?: CharsetOptions): string | undefined {
@@ -40,7 +45,7 @@ export function decodeBytes(
   options?: CharsetOptions,
 ): string {
   return (
-    (label ? decodeAs(bytes, label, options) : undefined) ??
+    (isUsableLabel(label) ? decodeAs(bytes, label, options) : undefined) ??
     tryDecodeUtf8(bytes) ??
     decodeAs(bytes, options?.fallback ?? "windows-1252", options) ??
     (decodeAs(bytes, "windows-1252") as string)

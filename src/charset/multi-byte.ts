@@ -17,6 +17,19 @@ const SUSPECT = /[\x1a\x1c\x7f-\x9f\uf8f8\ufffd]/;
 /** Codes of euc-jp that Node has characters for and the standard does not. */
 const EUC_JP_EXTRAS = /\x8e[\xe0-\xfe]|\x8f\xf3/;
 
+/** Where to cut `bytes` so that no character is cut: in any other encoding, at their end. */
+export function multiByteCut(bytes: Uint8Array, encoding: string): number {
+  const character = CHARACTERS[encoding];
+  if (!character) return bytes.length;
+  // A byte below 0x80 always ends a character.
+  let start = bytes.length;
+  while (start > 0 && bytes[start - 1] >= 0x80) start--;
+  let cut = bytes.length;
+  for (const { index } of toByteString(bytes.subarray(start)).matchAll(character))
+    cut = start + index;
+  return cut;
+}
+
 /** The standard's result for an encoding with those faults. Undefined for any other label. */
 export function decodeMultiByte(bytes: Uint8Array, label: string): string | undefined {
   const native = decoderFor(label);

@@ -28,8 +28,17 @@ export function singleByteDecoder(encoding: string, native?: TextDecoder): Decod
     else table[at++] = code;
   }
   return {
-    // toByteString makes one character of each element, whatever its width.
-    decode: (bytes) =>
-      toByteString(new Uint16Array(bytes).map((byte) => table[byte]) as unknown as Uint8Array),
+    decode(bytes) {
+      if (bytes.length > 4096) {
+        const utf16 = new DataView(new ArrayBuffer(bytes.length * 2));
+        for (let index = 0; index < bytes.length; index++)
+          utf16.setUint16(index * 2, table[bytes[index]], true);
+        return new TextDecoder("utf-16le").decode(utf16);
+      }
+      // toByteString makes one character of each element, whatever its width.
+      return toByteString(
+        new Uint16Array(bytes).map((byte) => table[byte]) as unknown as Uint8Array,
+      );
+    },
   };
 }

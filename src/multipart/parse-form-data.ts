@@ -3,14 +3,13 @@ import type { Source } from "../streams/source";
 import { inFixedMemory } from "../syntax/bytes";
 import { ParseError } from "../syntax/parse-error";
 import { contentTypeOf, type MultipartOptions, openMultipart } from "./parse-multipart";
-import { decodeFieldValue, joinChunks } from "./part-text";
+import { decodeFieldValue } from "./part-text";
 import { type BodyRules, resolveRules } from "./rules";
 import type { StreamedPart } from "./streamed-part";
 import { parseUrlencoded } from "./urlencoded";
 
 function entryValue(part: StreamedPart, chunks: Uint8Array[], rules: BodyRules): string | File {
-  if (part.filename === undefined)
-    return decodeFieldValue(joinChunks(chunks), part.label, rules.charsets);
+  if (part.filename === undefined) return decodeFieldValue(chunks, part.label, rules);
   return new File(chunks.map(inFixedMemory), part.filename, {
     type: part.headers.get("content-type") ?? "text/plain",
   });

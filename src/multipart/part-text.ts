@@ -1,12 +1,13 @@
-import { type CharsetOptions, decodeText } from "../charset/decode";
+import { decodeText, isUsableLabel } from "../charset/decode";
+import { decodeChunks } from "../charset/decode-chunks";
+import { isUtf7 } from "../charset/labels";
 import { concatBytes, NO_BYTES } from "../syntax/bytes";
+import type { BodyRules } from "./rules";
 
 /** Up to here, making a string directly beats calling a TextDecoder. */
 const SHORT_BYTES = 48;
-
-export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
-  return chunks.length > 1 ? concatBytes(chunks) : (chunks[0] ?? NO_BYTES);
-}
+/** Past this, memory matters more than speed. */
+const LONG_BYTES = 4_194_304;
 
 function shortAscii(bytes: Uint8Array): string | undefined {
   if (bytes.length > SHORT_BYTES) return undefined;
@@ -19,22 +20,32 @@ function shortAscii(bytes: Uint8Array): string | undefined {
 }
 
 export function decodeContent(
-  bytes: Uint8Array,
+  chunks: Uint8Array[],
   label: string | undefined,
-  options: CharsetOptions,
+  rules: BodyRules,
 ): string {
-  return (label === undefined ? shortAscii(bytes) : undefined) ?? decodeText(bytes, label, options);
+  let length = 0;
+  for (const chunk of chunks) length += chunk.length;
+  if (length > LONG_BYTES && !rules.hasUserDecoder) {
+    const isBanned = rules.kind !== "mail" && isUsableLabel(label) && isUtf7(label);
+    return decodeChunks(chunks, isBanned ? undefined : label, rules.charsets.fallback);
+  }
+  const bytes = chunks.length > 1 ? concatBytes(chunks) : (chunks[0] ?? NO_BYTES);
+  return (
+    (label === undefined ? shortAscii(bytes) : undefined) ??
+    decodeText(bytes, label, rules.charsets)
+  );
 }
 
 /** As `decodeContent`, but a leading U+FEFF is part of what was typed. */
 export function decodeFieldValue(
-  bytes: Uint8Array,
+  chunks: Uint8Array[],
   label: string | undefined,
-  options: CharsetOptions,
+  rules: BodyRules,
 ): string {
-  const text = decodeContent(bytes, label, options);
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return hasMark && decodeContent(bytes.subarray(0, 3), label, options) === ""
-    ? `\ufeff${text}`
-    : text;
+  if (chunks[0]?.[0] !== 0xef) return decodeContent(chunks, label, rules);
+  const start = concatBytes(chunks.slice(0, 3).map((chunk) => chunk.subarray(0, 3))).subarray(0, 3);
+  const hasMark = start[1] === 0xbb && start[2] === 0xbf;
+  const text = decodeContent(chunks, label, rules);
+  return hasMark && decodeContent([start], label, rules) === "" ? `\ufeff${text}` : text;
 }

@@ -42,6 +42,8 @@ export interface BodyRules {
   readonly kind: BodyKind;
   readonly policy: Policy;
   readonly charsets: CharsetOptions;
+  /** Whether the user gave a decoder, which must get each text in one piece. */
+  readonly hasUserDecoder: boolean;
   /** The limit on the whole input: `bufferedBytes` if all of it is to be held in memory. */
   readonly sizeLimit: "totalBytes" | "bufferedBytes";
   /** The parts so far, at every level. */
@@ -73,6 +75,7 @@ export function resolveRules(
     kind,
     policy,
     charsets: kind === "mail" ? charsets : withoutUtf7(charsets),
+    hasUserDecoder: charsets.decoder !== undefined,
     sizeLimit: isBuffered && bufferedBytes < totalBytes ? "bufferedBytes" : "totalBytes",
     parts: 0,
     formCharset: undefined,

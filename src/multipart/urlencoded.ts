@@ -63,7 +63,7 @@ export async function parseUrlencoded(
   const body = await readAll(source, rules, signal);
   const form = new FormData();
   const decode = (bytes: Uint8Array): string =>
-    decodeFieldValue(unescapeBytes(bytes), label ?? rules.formCharset, rules.charsets);
+    decodeFieldValue([unescapeBytes(bytes)], label ?? rules.formCharset, rules);
 
   for (let start = 0; start < body.length; start++) {
     if (body[start] === AMPERSAND) continue;
