@@ -11,12 +11,12 @@ import type { Policy } from "./policy";
 
 /** Unfolds by RFC 9112 §5.2 or RFC 5322 §2.2.3. NUL and CR become spaces: RFC 9110 §5.5. */
 function valueOfRaw(raw: string, dialect: Dialect): string {
-  const pieces = raw
-    .slice(raw.indexOf(":") + 1)
+  const folded = raw.slice(raw.indexOf(":") + 1).replace(/\0|\r(?!\n)/g, " ");
+  // In blocks, since one pass would hold an object for every fold at once.
+  const unfold = (block: string): string => block.split(/[\r\n]+/).join("");
+  if (dialect === "mime") return trimBlanks(folded.replace(/.{1,4096}/gs, unfold));
+  return folded
     .split(/\r?\n/)
-    .map((piece) => piece.replace(/[\0\r]/g, " "));
-  if (dialect === "mime") return trimBlanks(pieces.join(""));
-  return pieces
     .map((piece) => trimBlanks(piece))
     .filter((piece) => piece !== "")
     .join(" ");
@@ -30,6 +30,8 @@ export class FieldCollector {
   readonly #lines: FieldLine[] = [];
   /** Lines whose value is worked out at the end, once no line can continue them. */
   readonly #unsettled = new Set<FieldLine>();
+  /** More of the last line. Added one by one, short lines would take many times their size. */
+  readonly #additions: string[] = [];
   #fieldCount = 0;
 
   constructor(policy: Policy, deviations: Deviations, headOffset: number) {
@@ -45,6 +47,7 @@ export class FieldCollector {
       throw limitError(limits, "headFields", "The head", offset, this.#deviations.line);
     }
     line.start = offset - this.#headOffset;
+    this.#flush();
     this.#lines.push(line);
   }
 
@@ -66,8 +69,9 @@ export class FieldCollector {
       this.addField(line, offset);
       this.#checkValue(line, content, colon + 1, offset);
     } else if (previous?.name === "") {
-      previous.raw += raw;
+      this.#extend(raw);
     } else {
+      this.#flush();
       this.#lines.push({ name, value: "", raw });
     }
     return true;
@@ -75,8 +79,18 @@ export class FieldCollector {
 
   finish(): ListedFields {
     const { dialect } = this.#policy;
+    this.#flush();
     for (const line of this.#unsettled) line.value = valueOfRaw(line.raw, dialect);
     return new ListedFields(dialect, this.#lines);
+  }
+
+  #extend(raw: string): void {
+    if (this.#additions.push(raw) > 1000) this.#flush();
+  }
+
+  #flush(): void {
+    if (this.#additions.length > 0)
+      (this.#lines.at(-1) as FieldLine).raw += this.#additions.splice(0).join("");
   }
 
   #continue(line: FieldLine, content: string, raw: string, offset: number): void {
@@ -84,7 +98,7 @@ export class FieldCollector {
       const problem = "A line starts with a space, which folds it into the line before";
       this.#deviations.report("obs-fold", offset, problem);
     }
-    line.raw += raw;
+    this.#extend(raw);
     if (line.name !== "") this.#checkValue(line, content, 0, offset);
   }
 

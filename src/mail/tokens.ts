@@ -23,14 +23,14 @@ function endOfMatch(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : 0;
 }
 
-/** Where each comment that closes ends, by its start. One pass, however many never close. */
-function commentEnds(text: string): Map<number, number> {
-  const ends = new Map<number, number>();
+/** Where each comment that closes ends, by its start, else 0. One pass, however many never close. */
+function commentEnds(text: string): Int32Array {
+  const ends = new Int32Array(text.length);
   const open: number[] = [];
   for (let at = 0; at < text.length; at++) {
     if (text[at] === "\\") at++;
     else if (text[at] === "(") open.push(at);
-    else if (text[at] === ")" && open.length > 0) ends.set(open.pop() as number, at + 1);
+    else if (text[at] === ")" && open.length > 0) ends[open.pop() as number] = at + 1;
   }
   return ends;
 }
@@ -59,7 +59,7 @@ export function tokenize(value: string, wholeWords = false): Token[] {
   }
 
   function takeEnclosed(char: string): boolean {
-    if (char === "(") return take("comment", comments?.get(at));
+    if (char === "(") return take("comment", comments?.[at]);
     if (char === "[")
       return take("literal", endOfMatch(isInDomain ? LITERAL : PLAIN_LITERAL, text, at));
     if (char === "=" && wholeWords) return take("encoded", endOfMatch(ENCODED_WORD, text, at));
