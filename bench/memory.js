@@ -1,4 +1,4 @@
-// Memory, which the timed workloads do not show: node --expose-gc bench/memory.js [name...]
+// Memory, which the timed workloads do not show: npm run bench:memory [name...]
 import { importBuilt } from "./support/workload.js";
 import {
   CONTENT_TYPE,
@@ -32,6 +32,18 @@ async function* uploadOf(size) {
   yield Buffer.from(FILE_OPENING);
   for (let sent = 0; sent < size; sent += chunk.length) yield Buffer.from(chunk);
   yield Buffer.from(FILE_CLOSING);
+}
+
+/** Fails if more than a MiB is held after the last step than was after the first tenth. */
+async function heldOver(count, what, step) {
+  let before;
+  for (let at = 0; at < count; at++) {
+    if (at === count / 10) before = heldBytes();
+    await step(at);
+  }
+  const growth = heldBytes() - before;
+  if (growth > MIB) process.exitCode = 1;
+  return `over ${count.toLocaleString("en")} ${what}, ${kib(growth)} more is held`;
 }
 
 const MEASURES = {
@@ -73,6 +85,30 @@ const MEASURES = {
     let bytes = 0;
     while (bytes < 1024 * MIB) bytes += drain(parser, Buffer.from(chunk));
     return `${bytes / MIB} MiB into a chunked body, ${kib(heldBytes() - before)} more is held`;
+  },
+
+  async messages() {
+    const { contentType } = await importBuilt("fields");
+    const parser = new HttpParser("request");
+    return heldOver(1_000_000, "messages on one connection", (at) => {
+      const fields = `X-${at}: ${at}\r\nContent-Type: a/b; c${at}=d`;
+      const body = "Transfer-Encoding: chunked\r\n\r\n1\r\na\r\n0\r\nA: b\r\n\r\n";
+      const message = Buffer.from(`PUT /${at} HTTP/1.1\r\nHost: a.test\r\n${fields}\r\n${body}`);
+      for (const chunk of [message.subarray(0, at % 200), message.subarray(at % 200)]) {
+        parser.write(chunk);
+        for (let event = parser.next(); event; event = parser.next())
+          if (event.type === "head") contentType.read(event.head.headers);
+      }
+    });
+  },
+
+  async mails() {
+    const { parseMessage } = await importBuilt("mail");
+    const { signal } = new AbortController();
+    return heldOver(100_000, "mails, each in a new charset, under one signal", async (at) => {
+      const text = `Content-Type: text/plain; charset=unknown-label-${at}\r\n\r\nab`;
+      await (await parseMessage(text, { signal })).text();
+    });
   },
 
   trickle() {

@@ -9,7 +9,7 @@ export interface Limits {
   headFields: number;
   /** Parts in a body, nested ones included. Default: 10,000. */
   parts: number;
-  /** Levels of nested parts. Default: 32. */
+  /** Levels of nested parts. Default: 32. More than 256 are never accepted. */
   depth: number;
   /** Bytes that one call of `bytes()`, `text()` or `parseFormData` holds. Default: 32 MiB. */
   bufferedBytes: number;
