@@ -3,6 +3,7 @@ import type { Pump } from "../streams/pump";
 import type { Source } from "../streams/source";
 import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
+import { ParseError } from "../syntax/parse-error";
 import { BodyParser } from "./body-parser";
 import type { BodyEvent } from "./events";
 import { MessageSegmenter } from "./message-segmenter";
@@ -28,6 +29,9 @@ interface Parent {
 
 /** How long a source gets to end by itself after the close delimiter, before it is cancelled. */
 const EPILOGUE_WAIT_MS = 50;
+
+/** A read passes through every level around it on the stack, so no limit can allow more. */
+const MAX_DEPTH = 256;
 
 /** The parts of one level, in order. A nested level's source is the part that holds it. */
 export class PartSequence implements AsyncIterableIterator<Part> {
@@ -65,6 +69,10 @@ export class PartSequence implements AsyncIterableIterator<Part> {
       const { policy } = rules;
       if (this.#depth > policy.limits.depth)
         throw limitError(policy.limits, "depth", "The body", offset);
+      if (this.#depth > MAX_DEPTH) {
+        const message = `The body goes past ${MAX_DEPTH} levels of nesting at byte ${offset}, the most that limits.depth can allow.`;
+        throw new ParseError("too-deep", message, offset, "depth");
+      }
       const segmenter = isMessage
         ? new MessageSegmenter()
         : new Splitter(level.boundary(), policy, rules.kind === "mail");
@@ -72,10 +80,11 @@ export class PartSequence implements AsyncIterableIterator<Part> {
     } catch (error) {
       failure = error;
     }
+    const outermost = parent ? parent.sequence.#root : undefined;
     // Without a parser the pump is stopped at once, and so never asks for one.
-    this.#feed = new Feed(source, parser as BodyParser, level.signal);
+    this.#feed = new Feed(source, parser as BodyParser, level.signal, outermost);
     this.#parser = parser;
-    this.#root = parent ? parent.sequence.#root : this.#feed.pump;
+    this.#root = outermost ?? this.#feed.pump;
     if (parser === undefined) this.fail(failure);
   }
 
@@ -115,7 +124,10 @@ export class PartSequence implements AsyncIterableIterator<Part> {
       if (this.#feed.pump.hasEnded) this.#noteCut();
       return event;
     } catch (error) {
-      throw this.#isClosed ? error : this.fail(error);
+      if (!this.#isClosed) this.fail(error);
+      // A failure closes the levels inside it, whose readers must hear of that first failure.
+      this.#root.throwIfStopped();
+      throw error;
     }
   }
 
@@ -173,7 +185,12 @@ export class PartSequence implements AsyncIterableIterator<Part> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     try {
       for (let event = this.poll(); event instanceof Promise; event = this.poll()) {
-        timer ??= setTimeout(() => this.close(), EPILOGUE_WAIT_MS);
+        try {
+          timer ??= setTimeout(() => this.close(), EPILOGUE_WAIT_MS);
+        } catch {
+          // A Worker's global scope has no timers, and no client to wait for.
+          return;
+        }
         await event;
         if (this.#isClosed) return;
       }

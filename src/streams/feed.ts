@@ -10,8 +10,16 @@ export interface PullParser<Event> extends Sink {
 export class Feed<Event> {
   readonly pump: Pump;
   readonly #parser: PullParser<Event>;
+  readonly #outer: Pump | undefined;
 
-  constructor(source: Source, parser: PullParser<Event>, signal: AbortSignal | undefined) {
+  /** `outer` is the pump that the source draws on, if any. The parser's error stops it too. */
+  constructor(
+    source: Source,
+    parser: PullParser<Event>,
+    signal: AbortSignal | undefined,
+    outer?: Pump,
+  ) {
+    this.#outer = outer;
     this.#parser = parser;
     this.pump = new Pump(source, parser, signal);
   }
@@ -28,6 +36,8 @@ export class Feed<Event> {
         if (filling) return filling;
       }
     } catch (error) {
+      // First, since releasing our source may stop it with no reason.
+      if (!pump.isStopped) this.#outer?.stop(error);
       pump.stop(error);
       throw error;
     }
