@@ -53,7 +53,7 @@ export class Base64Decoder implements TransferDecoder {
   }
 
   finish(): Uint8Array {
-    this.#endGroup(0);
+    this.#endGroup(0, 0);
     return new Uint8Array(0);
   }
 
@@ -62,9 +62,13 @@ export class Base64Decoder implements TransferDecoder {
     // "A" is the digit 0.
     const value = pairTable()[0x4100 | byte];
     if (value < 0) {
-      if (byte === PAD) this.#endGroup(at);
+      if (byte === PAD) this.#endGroup(at, written);
       else if (!isBlank(byte))
-        this.#onDamage(this.#distance + at, "Base64 content holds a byte that is no digit");
+        this.#onDamage(
+          this.#distance + at,
+          "Base64 content holds a byte that is no digit",
+          written,
+        );
       return written;
     }
     const position = this.#digits;
@@ -75,9 +79,9 @@ export class Base64Decoder implements TransferDecoder {
     return written + 1;
   }
 
-  #endGroup(at: number): void {
+  #endGroup(at: number, written: number): void {
     if (this.#digits === 1)
-      this.#onDamage(this.#distance + at, "Base64 content ends in a lone digit");
+      this.#onDamage(this.#distance + at, "Base64 content ends in a lone digit", written);
     this.#digits = 0;
   }
 }

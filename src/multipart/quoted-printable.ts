@@ -46,7 +46,7 @@ export class QuotedPrintableDecoder implements TransferDecoder {
           open++;
           continue;
         } else {
-          if (isEscape) this.#reportEscape(at - open);
+          if (isEscape) this.#reportEscape(at - open, end - open);
           open = 0;
         }
       }
@@ -63,7 +63,7 @@ export class QuotedPrintableDecoder implements TransferDecoder {
     const held = this.#held;
     const last = held.at(-1) ?? EQUALS;
     if (last === EQUALS || isBlank(last)) return NO_BYTES;
-    if (held[0] === EQUALS) this.#reportEscape(-held.length);
+    if (held[0] === EQUALS) this.#reportEscape(-held.length, 0);
     return held;
   }
 
@@ -72,10 +72,11 @@ export class QuotedPrintableDecoder implements TransferDecoder {
     return byte === CR || (isEscape && open === 1 && hexValue(byte) >= 0);
   }
 
-  #reportEscape(at: number): void {
+  #reportEscape(at: number, written: number): void {
     this.#onDamage(
       this.#distance + at,
       'Quoted-printable content holds an "=" that escapes nothing',
+      written,
     );
   }
 }

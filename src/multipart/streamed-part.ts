@@ -14,8 +14,8 @@ import type { PartEvent } from "./events";
 import type { Part } from "./part";
 import { isMessage, isMultipart, parsePartType, salvageParams } from "./part-fields";
 import type { PartSequence } from "./part-sequence";
-import { decodeContent, joinChunks } from "./part-text";
-import { type TransferDecoder, transferDecoderFor } from "./transfer-encoding";
+import { decodeContent } from "./part-text";
+import { type TransferReader, transferReaderFor } from "./transfer-encoding";
 
 async function* noParts(): AsyncIterableIterator<Part> {}
 
@@ -30,7 +30,7 @@ export class StreamedPart extends Content implements Part {
   readonly bodyOffset: number;
   readonly #formCharset: string | undefined;
   #contentType: MediaType | undefined;
-  #decoder: TransferDecoder | undefined;
+  #decoder: TransferReader | undefined;
   #children: PartSequence | undefined;
   #state: "open" | "ended" | "discarded" = "open";
 
@@ -81,9 +81,7 @@ export class StreamedPart extends Content implements Part {
   text(): Promise<string> {
     const ascii = this.takeAscii();
     if (ascii !== undefined) return Promise.resolve(ascii);
-    return this.buffer((chunks) =>
-      decodeContent(joinChunks(chunks), this.label, this.#sequence.rules.charsets),
-    );
+    return this.buffer((chunks) => decodeContent(chunks, this.label, this.#sequence.rules));
   }
 
   /** Reads the whole content, if it is at hand as ASCII and no charset can change that. */
@@ -134,9 +132,11 @@ export class StreamedPart extends Content implements Part {
 
   protected override poll(): Reading {
     while (this.#state === "open") {
+      const decoder = this.#decoder;
+      const afterDamage = decoder?.resume();
+      if (afterDamage?.length) return afterDamage;
       const event = this.#sequence.poll();
       if (event instanceof Promise) return event;
-      const decoder = this.#decoder;
       if (event?.type === "data") {
         const data = decoder ? decoder.decode(event.data) : event.data;
         if (data.length > 0) return data;
@@ -167,7 +167,7 @@ export class StreamedPart extends Content implements Part {
   #readEncoding(value: string): void {
     const onDamage = (distance: number, problem: string): void =>
       this.#report("invalid-encoding", distance, problem);
-    const decoder = transferDecoderFor(value, onDamage);
+    const decoder = transferReaderFor(value, onDamage);
     if (decoder === undefined)
       onDamage(0, `A part has the unknown transfer encoding ${excerpt(value)}`);
     this.#decoder = decoder ?? undefined;
