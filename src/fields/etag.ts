@@ -79,9 +79,10 @@ function writeListedTag(entityTag: EntityTagInit): string {
 function readCondition(cursor: Cursor): "*" | EntityTag[] {
   const start = cursor.at;
   if (cursor.eat(STAR)) {
-    // A repeated line still asks for the same.
-    while (!cursor.strict && cursor.nextMember() && cursor.eat(STAR));
     cursor.skipBlanks();
+    // A repeated line still asks for the same.
+    while (!cursor.strict && cursor.peek() === COMMA && cursor.nextMember() && cursor.eat(STAR))
+      cursor.skipBlanks();
     if (cursor.peek() === END) return "*";
     cursor.at = start;
   }
