@@ -21,10 +21,17 @@ function stretch({ text, at, random }) {
 
 const insertWord = ({ text, at, random }) => splice(text, at, 0, random.pick(WORDS));
 
+/** Parsers differ most about what may stand at the edge of a value. */
+function padSeparator({ text, at, random }) {
+  const separator = at + Math.max(0, text.slice(at).search(/[\r:,;]/));
+  return splice(text, separator + random.below(2), 0, random.pick(" \t\t,;0\0\x0b\xa0"));
+}
+
 const MUTATIONS = [
   insertWord,
   insertWord,
   stretch,
+  padSeparator,
   ({ text, at, random }) => splice(text, at, 1 + random.below(8), random.pick(WORDS)),
   ({ text, at, random }) =>
     splice(text, at, random.below(2), String.fromCharCode(random.below(256))),

@@ -18,6 +18,8 @@ export const MESSAGES = [
   "GET  / HTTP/1.1\nHost : h\nX: a\n b\xe9\nno colon\n\n",
   crlf("HTTP/1.1 200 OK", `Date: ${DAY}`, "Set-Cookie: a=1", "Content-Length: 3", "", "abc"),
   crlf("HTTP/1.1 100 Continue", "", "HTTP/1.1 200 OK", CHUNKED, "", ""),
+  crlf("HTTP/1.1 199 ", "Content-Length: 19", "", "HTTP/1.1 200 OK", "", ""),
+  crlf("HTTP/1.1 200 OK", CHUNKED.replace("chunked", "chunked\t"), "", ""),
   crlf("HTTP/1.1 304 ", "Content-Length: 3", "", "HTTP/1.0 200", "X: a", " b", "", "to the end"),
   crlf("HTTP/1.1 101 Switching", "Connection: upgrade", "Upgrade: h2c", "", "frames"),
   crlf("HTTP/1.1 200 OK", "Transfer-Encoding: gzip", "Connection: close", "", "abc"),

@@ -52,6 +52,15 @@ function readConnection(side, pieces, { methods = [], ...options }) {
 
 const bodiesOf = ({ messages }) => messages.filter((one) => one.trailers).map(({ body }) => body);
 
+/** Two responses on which llhttp departs from RFC 9112. The formatters never write them. */
+function isMisreadByNode(side, text, { messages }) {
+  const isFraming = ([name]) => /^(content-length|transfer-encoding)$/i.test(name);
+  const isFramedInterim = ({ status, headers }) =>
+    status > 103 && status < 200 && headers.some(isFraming);
+  const hasTabbedCoding = /^transfer-encoding:.*chunked *\t[ \t]*\r\n/im.test(text);
+  return side === "response" && (hasTabbedCoding || messages.some(isFramedInterim));
+}
+
 function checkAgainstNode(side, text, ours) {
   const theirs = readWithNode(side, text);
   const bodies = bodiesOf(ours);
@@ -103,6 +112,7 @@ export async function connections(text, random) {
   );
   if (random.oneIn(4)) await checkStreamed(side, cut(text, random), options, ours);
   if (options.methods) return;
-  if (ours.warnings.length === 0) checkAgainstNode(side, text, ours);
+  const isComparable = ours.warnings.length === 0 && !isMisreadByNode(side, text, ours);
+  if (isComparable) checkAgainstNode(side, text, ours);
   checkForwarding(side, ours);
 }

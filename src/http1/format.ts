@@ -119,7 +119,18 @@ export function formatRequest(head: RequestHeadInit): Uint8Array<ArrayBuffer> {
   return fromByteString(`${method} ${target} HTTP/${version}\r\n${strictLines(headers)}`);
 }
 
-/** The bytes of a response's head. Repairs and refuses as `formatRequest` does. */
+/** No 1xx may have these fields (RFC 9110 §8.6), and from 104 on llhttp reads a body by them. */
+function withoutFraming(headers: HeaderMap): HeaderMap {
+  const bare = new HeaderMap(headers, { dialect: headers.dialect });
+  bare.delete(LENGTH);
+  bare.delete(CODINGS);
+  return bare;
+}
+
+/**
+ * The bytes of a response's head. Repairs and refuses as `formatRequest` does, and leaves out the
+ * framing fields of a status from 104 to 199.
+ */
 export function formatResponse(head: ResponseHeadInit): Uint8Array<ArrayBuffer> {
   const {
     status,
@@ -136,7 +147,10 @@ export function formatResponse(head: ResponseHeadInit): Uint8Array<ArrayBuffer> 
   checkVersion(version);
   const given = asHeaderMap(head.headers);
   const phrase = reason === "" && afterBareStatus.has(given) ? "" : ` ${reason}`;
-  const headers = soundlyFramed(false, version, given, warnings);
+  const isUnknownInterim = status > 103 && status < 200;
+  const headers = isUnknownInterim
+    ? withoutFraming(given)
+    : soundlyFramed(false, version, given, warnings);
   return fromByteString(`HTTP/${version} ${status}${phrase}\r\n${strictLines(headers)}`);
 }
 

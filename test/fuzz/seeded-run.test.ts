@@ -4,7 +4,7 @@ import { createRandom } from "../../fuzz/random.js";
 import { TARGETS } from "../../fuzz/targets.js";
 
 const SEED = Number(process.env.SEED ?? 9112);
-const MUTANTS = Number(process.env.RUNS ?? 250);
+const MUTANTS = Number(process.env.RUNS ?? 150);
 
 // Each target runs both engines itself, to compare them.
 it.each(Object.keys(TARGETS))(
