@@ -17,7 +17,6 @@ const filter = process.argv[2] ?? "";
 
 /** The time of one run, and the bytes that it allocates on the heap, which bound what it holds. */
 async function costOf(work) {
-  globalThis.gc({ type: "minor" });
   const profiler = new GCProfiler();
   profiler.start();
   let bytes = -getHeapStatistics().used_heap_size;
@@ -76,8 +75,11 @@ for (const [shape, make] of Object.entries(SHAPES)) {
   for (const [name, reader] of Object.entries(valueReaders(library))) {
     const read = (value) => outcomeOf(() => reader(value));
     let growth = await growthOf(read, ...values, 1);
+    // One run may have met a collection or the compiler.
     const isWorst = (key) => growth[key] > worst[key];
     if (Object.keys(worst).some(isWorst)) growth = await growthOf(read, ...values, 3);
+    // Outgrowing a cache is one step up, but quadratic growth goes on.
+    if (isSteep(growth)) growth = await growthOf(read, values[1], make(VALUE_LENGTH * 100), 2);
     if (isWorst("nsPerByte")) slowest = name;
     for (const key of Object.keys(worst)) worst[key] = Math.max(worst[key], growth[key]);
     if (isSteep(growth)) report(`value: ${shape}, in ${name}`, growth);
