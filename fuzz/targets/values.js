@@ -26,6 +26,8 @@ function checkField(name, field, text, dialect) {
   const again = parsing(() => field.parse(written));
   // A weight is written with three decimals at most.
   if (!again.error && Array.isArray(value) && value.some(isFineWeight)) return;
+  // A domain is written as given, and each reading drops one leading dot: RFC 6265 §5.2.3.
+  if (!again.error && value.domain?.startsWith(".")) return;
   checkSame(`${name}: reads back`, again.error ?? again.value, value);
 }
 

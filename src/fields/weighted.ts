@@ -56,6 +56,9 @@ export function readWeight(
       cursor.fail("a weight");
     } else if (!atParamEnd(cursor, PARAMS)) {
       readParam(cursor, syntax, params ?? noParams());
+      // Other parameters may have space around "=", but the weight must not pass for one of them.
+      if (cursor.strict && params?.q !== undefined)
+        cursor.fail('a weight with no space at its "="');
     }
   }
   return q ?? 1;

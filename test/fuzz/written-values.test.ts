@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { ifMatch, ifNoneMatch } from "../../src/fields/index";
+import { accept, ifMatch, ifNoneMatch, ParseError, te } from "../../src/fields/index";
 import { formatResponse, parseResponse } from "../../src/index";
 import { fromBytes, head } from "../support/bytes";
 import { CHUNKED, ok, readPieces, readWithNode } from "../support/connection";
@@ -10,6 +10,16 @@ it.each([ifMatch, ifNoneMatch])("$name takes stars for a wildcard only between c
   for (const tag of ["**", "* *"]) {
     expect(field.parse(tag)).toEqual([{ tag, weak: false, unquoted: true }]);
   }
+});
+
+it.each([
+  [te, "gzip;q =0", "http"],
+  [te, "gzip;Q\t=0", "http"],
+  [accept, "a/b;q =0", "mime"],
+  [accept, "a/b;q(c)=0", "mime"],
+] as const)("never takes a weight for another parameter: %#", (field, text, dialect) => {
+  expect(field.parse(text, { dialect })).toMatchObject([{ q: 0 }]);
+  expect(() => field.parse(text, { dialect, strict: true })).toThrow(ParseError);
 });
 
 describeEngines("a forwarded interim response", (engine) => {
