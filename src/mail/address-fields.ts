@@ -50,7 +50,7 @@ function addressField(name: string, check: (cursor: Cursor) => unknown): Address
       const { text, strict } = cursor;
       if (strict) check(cursor);
       else cursor.at = text.length;
-      return readAddresses(tokenize(text, !strict && hasWordsInBadSyntax(text)));
+      return readAddresses(tokenize(cursor, !strict && hasWordsInBadSyntax(text)));
     },
     format: (list) => writeList(list, writeAddress),
   });

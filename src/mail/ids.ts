@@ -45,13 +45,18 @@ function splitRuns(tokens: readonly Token[]): { tokens: Token[]; isBracketed: bo
 /** Text outside brackets counts only if it is not prose, as in `<id>; from jo@x.test on Monday`. */
 function readIds(cursor: Cursor, check: (cursor: Cursor) => void): string[] {
   if (cursor.strict) check(cursor);
-  const runs = splitRuns(withoutComments(tokenize(cursor.text)));
-  const hasProse =
-    runs.length > 1 && runs.some((run) => !run.isBracketed && !hasAtSign(run.tokens));
-  const ids = runs
-    .filter((run) => run.isBracketed || !hasProse)
-    .map((run) => rawText(run.tokens))
-    .filter((id) => indexOfControl(id) < 0);
+  const all: string[] = [];
+  const bracketed: string[] = [];
+  let hasWord = false;
+  for (const tokens of tokenize(cursor)) {
+    for (const run of splitRuns(withoutComments(tokens))) {
+      const text = rawText(run.tokens);
+      all.push(text);
+      if (run.isBracketed) bracketed.push(text);
+      else hasWord ||= !hasAtSign(run.tokens);
+    }
+  }
+  const ids = (hasWord && all.length > 1 ? bracketed : all).filter((id) => indexOfControl(id) < 0);
   if (!cursor.strict && ids.length > 0) cursor.at = cursor.text.length;
   return ids.map((id) => decodeValue(id));
 }

@@ -38,10 +38,10 @@ function trailingComments(tokens: readonly Token[]): Token[] {
 }
 
 /** Finds the members of a list. A colon ends one only where it can open a group. */
-function splitMembers(tokens: readonly Token[]): Member[] {
+function splitMembers(tokens: readonly Token[], startsInGroup: boolean): Member[] {
   const members: Member[] = [];
   let at = 0;
-  let isInGroup = false;
+  let isInGroup = startsInGroup;
 
   function until(stops: string): Token[] {
     const start = at;
@@ -143,19 +143,21 @@ function mailboxesOf({ before, bracketed, after }: Member): Mailbox[] {
 }
 
 /** The mailboxes and groups among the tokens. A member with no name and no address is skipped. */
-export function readAddresses(tokens: readonly Token[]): Address[] {
+export function readAddresses(batches: Iterable<Token[]>): Address[] {
   const list: Address[] = [];
   let group: Group | undefined;
-  for (const member of joinCutNames(splitMembers(tokens))) {
-    if (member.separator?.kind === ":" && !member.bracketed) {
-      group = { group: nameOf(withoutComments(member.before)), members: [] };
-      list.push(group);
-      continue;
+  for (const tokens of batches) {
+    for (const member of joinCutNames(splitMembers(tokens, group !== undefined))) {
+      if (member.separator?.kind === ":" && !member.bracketed) {
+        group = { group: nameOf(withoutComments(member.before)), members: [] };
+        list.push(group);
+        continue;
+      }
+      for (const mailbox of mailboxesOf(member)) {
+        if (mailbox.name || mailbox.address) (group?.members ?? list).push(mailbox);
+      }
+      if (member.separator?.kind === ";") group = undefined;
     }
-    for (const mailbox of mailboxesOf(member)) {
-      if (mailbox.name || mailbox.address) (group?.members ?? list).push(mailbox);
-    }
-    if (member.separator?.kind === ";") group = undefined;
   }
   return list;
 }

@@ -1,5 +1,6 @@
 // The lexical layer of addresses and ids, RFC 5322 §3.2. It takes any text, and decodes none.
 
+import type { Cursor } from "../syntax/cursor";
 import { closingQuote } from "../syntax/list";
 
 type Special = "<" | ">" | "@" | "," | ";" | ":" | ".";
@@ -17,6 +18,24 @@ const ATOM = /[^ \t\r\n()<>[\]:;@\\,."]+/y;
 const LITERAL = /\[[^[\]\\]*\]/y;
 const PLAIN_LITERAL = /\[[\w.: -]*\]/y;
 const ENCODED_WORD = /=\?[\w*-]+\?[bq]\?[^ \t?\\]*\?=(?![@.])/iy;
+
+/** A token weighs far more than its text, so a long list is read a batch at a time. */
+const BATCH_TOKENS = 1024;
+const MAX_BATCH_TOKENS = 131_072;
+
+/** Makes a test of whether a batch can end with its latest token, and cut no member or name. */
+function batchEnder(): (token: Token, count: number) => boolean {
+  let isInBrackets = false;
+  let hasAddress = false;
+  return ({ kind }, count) => {
+    if (kind === "<" || kind === ">") isInBrackets = kind === "<";
+    if (kind === "@" || kind === ">") hasAddress = true;
+    if (isInBrackets || !(kind === "," || kind === ";" || kind === ">")) return false;
+    const isBest = hasAddress && kind !== ">";
+    if (kind !== ">") hasAddress = false;
+    return count >= BATCH_TOKENS * (isBest ? 1 : 4);
+  };
+}
 
 function endOfMatch(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
@@ -36,13 +55,14 @@ function commentEnds(text: string): Int32Array {
 }
 
 /**
- * Unfolds a value and cuts it into tokens. With `wholeWords`, an encoded word is one token even if
+ * Unfolds a value and cuts it into batches of tokens. With `wholeWords`, an encoded word is one token even if
  * it holds specials, which RFC 2047 §5 forbids and mail programs write.
  */
-export function tokenize(value: string, wholeWords = false): Token[] {
-  const text = value.replace(/\r?\n(?=[ \t])/g, "").replace(/[\r\n]/g, " ");
+export function* tokenize(cursor: Cursor, wholeWords = false): Iterable<Token[]> {
+  const text = cursor.text.replace(/\r?\n(?=[ \t])/g, "").replace(/[\r\n]/g, " ");
   const comments = text.includes("(") ? commentEnds(text) : undefined;
-  const tokens: Token[] = [];
+  const endsBatch = batchEnder();
+  let tokens: Token[] = [];
   let at = 0;
   let isSpaced = false;
   let quotesClose = true;
@@ -73,11 +93,21 @@ export function tokenize(value: string, wholeWords = false): Token[] {
     if (char === " " || char === "\t") {
       isSpaced = true;
       at++;
-    } else if ("<>@,;:.".includes(char)) take(char as Special, at + 1);
+      continue;
+    }
+    if ("<>@,;:.".includes(char)) take(char as Special, at + 1);
     else if (!takeEnclosed(char) && !take("atom", endOfMatch(ATOM, text, at)))
       take("stray", at + (char === "\\" ? 2 : 1));
+
+    if (endsBatch(tokens[tokens.length - 1], tokens.length)) {
+      yield tokens;
+      tokens = [];
+    } else if (tokens.length > MAX_BATCH_TOKENS) {
+      cursor.at = at;
+      cursor.fail("a member of reasonable length to end");
+    }
   }
-  return tokens;
+  yield tokens;
 }
 
 export function withoutComments(tokens: readonly Token[]): Token[] {
