@@ -40,6 +40,8 @@ export interface Grammar<T, Init = T> {
   readonly alwaysStrict?: boolean;
   /** It is a mail field, whatever the options say. */
   readonly alwaysMime?: boolean;
+  /** It never holds mail's comments, whatever the options say. */
+  readonly neverMime?: boolean;
   /** Reads the value, but not the space around it. */
   parse(cursor: Cursor): T;
   /** A shortcut: what `parse` gives with no options, if the value has the commonest shape. */
@@ -112,11 +114,11 @@ export function completeField<T, Init>(
 }
 
 export function fieldFromGrammar<T, Init = T>(grammar: Grammar<T, Init>): Field<T, T, Init> {
-  const { name, parsePlain, alwaysStrict = false, alwaysMime = false } = grammar;
+  const { name, parsePlain, alwaysStrict = false, alwaysMime = false, neverMime = false } = grammar;
 
   function open(value: string, options: FieldOptions | undefined): Cursor {
     if (typeof value !== "string") throw new TypeError(`A value of ${name} must be a string`);
-    const isMime = alwaysMime || resolveDialect(options?.dialect) === "mime";
+    const isMime = alwaysMime || (resolveDialect(options?.dialect) === "mime" && !neverMime);
     return new Cursor(value, alwaysStrict || options?.strict === true, isMime);
   }
 

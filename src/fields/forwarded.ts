@@ -61,6 +61,7 @@ export const forwarded: Field<Params[], Params[], readonly ParamsInit[]> =
   /* @__PURE__ */ fieldFromGrammar({
     name: "Forwarded",
     repeats: "join",
+    neverMime: true,
     parse: (cursor) => cursor.nonEmptyList(readHop),
     format: (hops) => writeList(hops, writeHop),
   });

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { accept, ifMatch, ifNoneMatch, ParseError, te } from "../../src/fields/index";
+import { accept, forwarded, ifMatch, ifNoneMatch, ParseError, te } from "../../src/fields/index";
 import { formatResponse, parseResponse } from "../../src/index";
 import { fromBytes, head } from "../support/bytes";
 import { CHUNKED, ok, readPieces, readWithNode } from "../support/connection";
@@ -20,6 +20,11 @@ it.each([
 ] as const)("never takes a weight for another parameter: %#", (field, text, dialect) => {
   expect(field.parse(text, { dialect })).toMatchObject([{ q: 0 }]);
   expect(() => field.parse(text, { dialect, strict: true })).toThrow(ParseError);
+});
+
+it.each(["http", "mime"] as const)("takes no comment in Forwarded: %s", (dialect) => {
+  expect(forwarded.parse("for=a(b)", { dialect })).toEqual([{ for: "a(b)" }]);
+  expect(() => forwarded.parse("for=a(b)", { dialect, strict: true })).toThrow(ParseError);
 });
 
 describeEngines("a forwarded interim response", (engine) => {
