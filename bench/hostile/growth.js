@@ -2,7 +2,7 @@
 // The script gives Node a large young generation: else only the larger run would pay for collections.
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import { outcomeOf } from "./inputs.js";
-import { cpuMs, loadLibrary } from "./library.js";
+import { loadLibrary } from "./library.js";
 import { MESSAGE_PATTERNS } from "./message-patterns.js";
 import { SHAPES, valueReaders } from "./value-patterns.js";
 
@@ -20,9 +20,10 @@ async function costOf(work) {
   const profiler = new GCProfiler();
   profiler.start();
   let bytes = -getHeapStatistics().used_heap_size;
-  const start = cpuMs();
+  // The clock of processor time can tick in steps longer than a small run.
+  const start = performance.now();
   await work();
-  const ms = cpuMs() - start;
+  const ms = performance.now() - start;
   bytes += getHeapStatistics().used_heap_size;
   for (const { beforeGC, afterGC } of profiler.stop().statistics)
     bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
@@ -56,13 +57,20 @@ function printRow(cells, name) {
   console.log(`${cells.map((cell) => cell.padStart(8)).join("")}  ${name}`);
 }
 
+// Touching the young generation for the first time is slow, and would count against the first pattern.
+for (let round = 0; round < 400; round++) Array.from({ length: 20_000 }, (_, at) => [at]);
+
 printRow(["time", "memory", "ns/byte"], "pattern");
 for (const [name, { size, input, run }] of Object.entries(MESSAGE_PATTERNS)) {
   for (const engine of ["wasm", "js"]) {
     const title = `${name} (${engine})`;
     if (!title.includes(filter)) continue;
     const read = (bytes) => run(library, bytes, engine);
-    report(title, await growthOf(read, input(size), input(size * 10), 3));
+    const growth = await growthOf(read, input(size), input(size * 10), 3);
+    // A result large enough to need fresh pages is one step up, but quadratic growth goes on.
+    if (isSteep(growth))
+      report(title, await growthOf(read, input(size * 10), input(size * 100), 2));
+    else report(title, growth);
   }
 }
 
