@@ -2,7 +2,7 @@
 
 import { skipClass, TOKEN } from "../syntax/byte-classes";
 import type { Leniency } from "../syntax/leniency";
-import { closingQuote, splitList } from "../syntax/list";
+import { hasUnclosedQuote, splitList } from "../syntax/list";
 import { type ErrorCode, ParseError } from "../syntax/parse-error";
 import { equalsIgnoringCase, excerpt, trimBlanks } from "../syntax/text";
 import { fieldValues, type RequestLike } from "./header-source";
@@ -57,10 +57,7 @@ function isCoding(member: string): boolean {
   const end = skipClass(member, TOKEN);
   if (end === member.length) return true;
   if (end === 0 || isChunked(member.slice(0, end))) return false;
-  for (let at = member.indexOf('"'); at >= 0; at = member.indexOf('"', at + 1)) {
-    at = closingQuote(member, at);
-    if (at < 0) return false;
-  }
+  if (hasUnclosedQuote(member)) return false;
   return trimBlanks(member, end).startsWith(";");
 }
 

@@ -26,7 +26,7 @@ function isIpv6(address: string): boolean {
   return hasRightCount && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
-export function isUriHost(name: string): boolean {
+function isUriHost(name: string): boolean {
   if (!name.startsWith("[")) return !/[^\w.~!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(name);
   const literal = name.slice(1, -1);
   return (

@@ -1,7 +1,7 @@
 // Fields that are a list of names. Those that ignore case come back in lower case.
 
 import { type Cursor, EQUALS, SEMICOLON } from "../syntax/cursor";
-import { closingQuote, splitList } from "../syntax/list";
+import { hasUnclosedQuote, splitList } from "../syntax/list";
 import { type ParamSyntax, readParams } from "../syntax/params";
 import { type Field, fieldFromGrammar } from "./field";
 import { readLanguageTag } from "./weighted";
@@ -11,15 +11,8 @@ type ListField = Field<string[], string[], readonly string[]>;
 
 /** Text that stays one member of a list, whatever stands beside it. */
 export function writeMember(member: string): string {
-  let quote = writeText(member).indexOf('"');
-  while (quote >= 0) {
-    const close = closingQuote(member, quote);
-    if (close < 0) break;
-    quote = member.indexOf('"', close + 1);
-  }
-  return quote < 0 && splitList(member)[0] === member
-    ? member
-    : cannotWrite(member, "one member of a list");
+  const isOneMember = !hasUnclosedQuote(writeText(member)) && splitList(member)[0] === member;
+  return isOneMember ? member : cannotWrite(member, "one member of a list");
 }
 
 /** Some senders use ";" or a space instead, and a cache must not miss one that Vary lists. */

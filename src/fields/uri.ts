@@ -6,7 +6,7 @@ import { type Field, fieldFromGrammar } from "./field";
 import { splitAuthority } from "./host";
 import { cannotWrite, writeText } from "./write";
 
-export function isUriReference(text: string): boolean {
+function isUriReference(text: string): boolean {
   if (/[^\w.~!$&'()*+,;=:@/?#[\]%-]|%(?![\da-f]{2})/i.test(text)) return false;
   if (text.indexOf("#") !== text.lastIndexOf("#")) return false;
   const firstDelimiter = text.search(/[:/?#]/);

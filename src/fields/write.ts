@@ -26,7 +26,7 @@ export function writeQuoted(value: string): string {
   return `"${writeText(value).replace(/["\\]/g, "\\$&")}"`;
 }
 
-export function writeTokenOrQuoted(value: string): string {
+function writeTokenOrQuoted(value: string): string {
   return isToken(value) ? value : writeQuoted(value);
 }
 

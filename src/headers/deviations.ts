@@ -1,6 +1,6 @@
-import { type Leniency, leniencyBit, type ParseWarning } from "../syntax/leniency";
+import type { Leniency, ParseWarning } from "../syntax/leniency";
 import { type ErrorCode, ParseError } from "../syntax/parse-error";
-import type { Policy } from "./policy";
+import { type Policy, tolerates } from "./policy";
 
 export const NO_WARNINGS: readonly ParseWarning[] = /* @__PURE__ */ Object.freeze([]);
 
@@ -16,13 +16,9 @@ export class Deviations {
     this.warnings = warnings;
   }
 
-  tolerates(code: Leniency): boolean {
-    return (this.#policy.tolerated & leniencyBit(code)) !== 0;
-  }
-
   /** Throws unless `code` is tolerated. Otherwise warns, the first time. */
   report(code: Leniency, offset: number, problem: string): void {
-    if (!this.tolerates(code)) {
+    if (!tolerates(this.#policy, code)) {
       throw this.error(code, offset, problem, ` To accept it, pass lenient: ["${code}"].`);
     }
     if (this.warnings.some((warning) => warning.code === code)) return;

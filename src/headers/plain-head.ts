@@ -12,20 +12,19 @@ import {
   WINDOW,
 } from "../../assembly/layout";
 import { CR } from "../syntax/byte-classes";
-import { leniencyBit } from "../syntax/leniency";
 import { Deviations } from "./deviations";
 import type { Block, HeadSyntax } from "./head-syntax";
 import { mapOfStore } from "./header-map";
 import { IndexedFields } from "./indexed-fields";
-import type { Policy } from "./policy";
+import { type Policy, tolerates } from "./policy";
 
 /** Most heads fit, and copying a whole window would cost more than parsing them. */
 export const FIRST_WINDOW_BYTES = 4096;
 
 /** The flags that the index cannot stand for, or that may be errors. */
-function flagsToJudge({ dialect, tolerated }: Policy): number {
-  const bareLf = tolerated & leniencyBit("bare-lf") ? 0 : BARE_LF;
-  return CONTROL | IRREGULAR | bareLf | (dialect === "http" ? FOLDED : 0);
+function flagsToJudge(policy: Policy): number {
+  const bareLf = tolerates(policy, "bare-lf") ? 0 : BARE_LF;
+  return CONTROL | IRREGULAR | bareLf | (policy.dialect === "http" ? FOLDED : 0);
 }
 
 function warnOfBareLf(head: Block, fields: IndexedFields, policy: Policy, offset: number): void {

@@ -4,6 +4,7 @@ import type { Dialect } from "../syntax/dialect";
 import {
   type Leniency,
   type LeniencySet,
+  leniencyBit,
   leniencySet,
   type ParseWarning,
   resolveLeniency,
@@ -72,4 +73,8 @@ export function tolerating(policy: Policy, code: Leniency): Policy {
   return policy.tolerated === 0
     ? policy
     : { ...policy, tolerated: policy.tolerated | leniencySet([code]) };
+}
+
+export function tolerates(policy: Policy, code: Leniency): boolean {
+  return (policy.tolerated & leniencyBit(code)) !== 0;
 }

@@ -2,8 +2,8 @@ import type { FramingJudge } from "../fields/framing";
 import { Deviations } from "../headers/deviations";
 import type { Block } from "../headers/head-syntax";
 import { HeaderMap } from "../headers/header-map";
-import type { Policy } from "../headers/policy";
-import { type Leniency, leniencyBit } from "../syntax/leniency";
+import { type Policy, tolerates } from "../headers/policy";
+import type { Leniency } from "../syntax/leniency";
 import type { ErrorCode, ParseError } from "../syntax/parse-error";
 import { equalsIgnoringCase } from "../syntax/text";
 
@@ -20,7 +20,7 @@ export class HeadJudge implements FramingJudge {
   }
 
   tolerates(code: Leniency): boolean {
-    return (this.policy.tolerated & leniencyBit(code)) !== 0;
+    return tolerates(this.policy, code);
   }
 
   report(code: Leniency, field: string, problem: string): void {

@@ -7,7 +7,7 @@ import type { HttpEvent } from "./http-parser";
 export class Tunnel extends Content {
   readonly #feed: Feed<HttpEvent>;
   readonly #leaveMessage: () => void;
-  #chunks: ChunkRelay | undefined;
+  #chunks: Feed<Uint8Array> | undefined;
 
   /** `leaveMessage` is called once reading starts, which skips what is left of the last body. */
   constructor(feed: Feed<HttpEvent>, leaveMessage: () => void) {
@@ -17,26 +17,18 @@ export class Tunnel extends Content {
   }
 
   protected override poll(): Reading {
-    const { pump } = this.#feed;
     while (this.#chunks === undefined) {
       this.#leaveMessage();
       const event = this.#feed.poll();
       if (event instanceof Promise || event === undefined) return event;
       if (event.type !== "upgrade") continue;
-      this.#chunks = new ChunkRelay();
-      this.#chunks.write(event.rest);
-      pump.sink = this.#chunks;
+      const relay = new ChunkRelay();
+      relay.write(event.rest);
+      this.#chunks = this.#feed.divert(relay);
     }
-    while (true) {
-      pump.throwIfStopped();
-      const chunk = this.#chunks.next();
-      if (chunk) return chunk;
-      if (pump.hasEnded) break;
-      const filling = pump.fill();
-      if (filling) return filling;
-    }
-    pump.stop();
-    return undefined;
+    const reading = this.#chunks.poll();
+    if (reading === undefined) this.discard();
+    return reading;
   }
 
   protected override discard(): void {

@@ -9,7 +9,7 @@ export interface PullParser<Event> extends Sink {
 /** A parser's events, with input pumped to it on demand. Any error releases the source. */
 export class Feed<Event> {
   readonly pump: Pump;
-  readonly #parser: PullParser<Event>;
+  #parser: PullParser<unknown>;
   readonly #outer: Pump | undefined;
 
   /** `outer` is the pump that the source draws on, if any. The parser's error stops it too. */
@@ -24,13 +24,20 @@ export class Feed<Event> {
     this.pump = new Pump(source, parser, signal);
   }
 
+  /** Gives the rest of the source to another parser. Only the result may be polled from then on. */
+  divert<Other>(parser: PullParser<Other>): Feed<Other> {
+    this.#parser = parser;
+    this.pump.sink = parser;
+    return this as Feed<unknown> as Feed<Other>;
+  }
+
   /** An event, undefined after the last one, or a promise after which to ask again. */
   poll(): Event | undefined | Promise<void> {
     const { pump } = this;
     try {
       while (true) {
         pump.throwIfStopped();
-        const event = this.#parser.next();
+        const event = this.#parser.next() as Event | undefined;
         if (event || pump.hasEnded) return event;
         const filling = pump.fill();
         if (filling) return filling;

@@ -13,7 +13,7 @@ export const LETTER = 32;
 /** `tchar` that is no capital letter. */
 export const LOWER_TOKEN = 64;
 
-export const TAB = 0x09;
+const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;

@@ -14,6 +14,14 @@ export function closingQuote(text: string, open: number): number {
   return -1;
 }
 
+export function hasUnclosedQuote(text: string): boolean {
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) {
+    at = closingQuote(text, at);
+    if (at < 0) return true;
+  }
+  return false;
+}
+
 /**
  * Splits a list at the commas outside quotes, trims the members and drops empty ones.
  * A quote that never closes is an ordinary character. RFC 9110 §5.6.1.

@@ -3,11 +3,11 @@
 import { type Cursor, END, QUOTE } from "./cursor";
 
 /** What ends an atom. Bytes above 0x7F do not: RFC 6532. */
-export const SPECIALS = ' \t\r\n()<>[]:;@\\,."';
+const SPECIALS = ' \t\r\n()<>[]:;@\\,."';
 
 const DOT = 0x2e;
 
-export function readAtom(cursor: Cursor, what: string): string {
+function readAtom(cursor: Cursor, what: string): string {
   return cursor.until(SPECIALS) || cursor.fail(what);
 }
 
@@ -29,7 +29,7 @@ function readDotted(cursor: Cursor, readPiece: (cursor: Cursor) => string): stri
   return pieces.join(".");
 }
 
-export function readDomain(cursor: Cursor): string {
+function readDomain(cursor: Cursor): string {
   cursor.skipSpace();
   if (!cursor.eat(0x5b)) return readDotted(cursor, () => readAtom(cursor, "a domain"));
   const literal = cursor.until("[]\\");
@@ -60,7 +60,7 @@ export function readPhrase(cursor: Cursor): string {
 }
 
 /** `"<" [ obs-route ] addr-spec ">"`. A route means nothing today, and is dropped. */
-export function readAngleAddr(cursor: Cursor): string {
+function readAngleAddr(cursor: Cursor): string {
   cursor.expect(0x3c);
   const start = cursor.at;
   let hasRoute = false;
