@@ -141,8 +141,9 @@ export function scanHead(from: usize, to: usize, startLine: i32): i32 {
         break;
       }
       flags |= load<u8>(byte, CLASS_TABLE) & (CONTROL | NON_ASCII);
+      // Only a high byte has set the flag that covers the rest of its run.
       do end++;
-      while (load<i8>(end) < 0);
+      while (<i8>(byte & load<u8>(end)) < 0);
       end = inline.always(skipPrintable(end));
     }
     if (end === to) break;

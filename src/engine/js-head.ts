@@ -99,13 +99,15 @@ export function scanHead(memory: JsMemory, from: number, to: number, startLine: 
     const nameEnd = skipToken(bytes, line);
     let end = skipRange(view, nameEnd, PRINTABLE);
     while (view.getUint16(end, true) !== CRLF && end < to) {
-      if (bytes[end] === LF) {
+      const byte = bytes[end];
+      if (byte === LF) {
         flags |= layout.BARE_LF;
         break;
       }
-      flags |= bytes[layout.CLASS_TABLE + bytes[end]] & (layout.CONTROL | layout.NON_ASCII);
+      flags |= bytes[layout.CLASS_TABLE + byte] & (layout.CONTROL | layout.NON_ASCII);
+      // Only a high byte has set the flag that covers the rest of its run.
       do end++;
-      while (bytes[end] > 0x7f);
+      while (byte & bytes[end] & 0x80);
       end = skipRange(view, end, PRINTABLE);
     }
     if (end === to) break;

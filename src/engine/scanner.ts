@@ -76,10 +76,12 @@ export class Scanner {
     return flags;
   }
 
-  /** A byte string of the memory in `from`..`to`. `ascii` promises that no byte is above 0x7F. */
-  text(from: number, to: number, ascii: boolean): string {
+  /** A byte string of the memory in `from`..`to`. `seemsAscii` only chooses what to try first. */
+  text(from: number, to: number, seemsAscii: boolean): string {
     if (this.#latin1Slice !== undefined) return this.#latin1Slice(from, to);
     const bytes = this.memory.subarray(from, to);
-    return ascii ? this.#decoder.decode(bytes) : toByteString(bytes);
+    const text = seemsAscii ? this.#decoder.decode(bytes) : "";
+    // As UTF-8, a high byte either shortens the text or becomes U+FFFD.
+    return text.length === bytes.length && !text.includes("\ufffd") ? text : toByteString(bytes);
   }
 }

@@ -1,20 +1,37 @@
-import { afterEach, expect, it, vi } from "vitest";
-import { WINDOW } from "../../assembly/layout";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { NO_START_LINE, NON_ASCII, WINDOW } from "../../assembly/layout";
 import { createJsScanner } from "../../src/engine/js";
 import { createWasmScanner } from "../../src/engine/wasm";
+import { fromBytes, head, toBytes, utf8 } from "../support/bytes";
 
 afterEach(() => vi.unstubAllGlobals());
 
-it.each([createWasmScanner, createJsScanner])(
-  "makes byte strings with no Buffer (%#)",
-  (create) => {
+describe.each([createWasmScanner, createJsScanner])("with no Buffer (%#)", (create) => {
+  function loaded(input) {
     vi.stubGlobal("Buffer", undefined);
     const scanner = create();
     vi.unstubAllGlobals();
-    const bytes = Uint8Array.from({ length: 10_000 }, (_, at) => at & 255);
-    scanner.load(bytes, 0, bytes.length);
-    const expected = Buffer.from(bytes).toString("latin1");
-    expect(scanner.text(WINDOW, WINDOW + bytes.length, false)).toBe(expected);
-    expect(scanner.text(WINDOW, WINDOW + 128, true)).toBe(expected.slice(0, 128));
-  },
-);
+    scanner.load(toBytes(input), 0, input.length);
+    return scanner;
+  }
+
+  it.each([
+    ["ASCII", "plain"],
+    ["every byte", fromBytes(Uint8Array.from({ length: 10_000 }, (_, at) => at & 255))],
+    ["UTF-8", utf8("aéb€c😀")],
+    ["a byte order mark", utf8("\ufeffa")],
+    ["a lone high byte", "a\xe9b"],
+  ])("makes a byte string of %s, whatever the hint", (_, input) => {
+    for (const seemsAscii of [true, false]) {
+      expect(loaded(input).text(WINDOW, WINDOW + input.length, seemsAscii)).toBe(input);
+    }
+  });
+
+  it("flags a high byte after any other byte", () => {
+    for (let byte = 0; byte < 256; byte++) {
+      const input = head(`A: x${String.fromCharCode(byte)}\xe9\xe9y`);
+      const flags = loaded(input).scanHead(WINDOW, WINDOW + input.length, NO_START_LINE);
+      expect(flags & NON_ASCII, `after byte ${byte}`).toBe(NON_ASCII);
+    }
+  });
+});
