@@ -1,5 +1,5 @@
 import { type DecodeValueOptions, decodeValue } from "../charset/decode-value";
-import { fromByteString } from "../syntax/bytes";
+import { type Bytes, fromByteString } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
 import type { FieldStore } from "./field-store";
@@ -117,7 +117,7 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
   }
 
   /** The lines with their line ends. Untouched lines keep their bytes, faults included. */
-  toBytes(): Uint8Array<ArrayBuffer> {
+  toBytes(): Bytes {
     return fromByteString(this.#store.raw());
   }
 

@@ -6,7 +6,7 @@ import type { HeaderMapInit } from "../headers/header-init";
 import { HeaderMap } from "../headers/header-map";
 import { writeField } from "../headers/write-field";
 import { indexOfControl, isAllOf, TOKEN, VISIBLE } from "../syntax/byte-classes";
-import { concatBytes, fromByteString, type Input, inputBytes } from "../syntax/bytes";
+import { type Bytes, concatBytes, fromByteString, type Input, inputBytes } from "../syntax/bytes";
 import type { Leniency, ParseWarning } from "../syntax/leniency";
 import { equalsIgnoringCase, excerpt, isByteString } from "../syntax/text";
 import { checkHost, framingOf } from "./message-plan";
@@ -108,7 +108,7 @@ function soundlyFramed(
  * a framing field's value. What was only tolerated is repaired where that is unambiguous, and
  * otherwise throws a TypeError.
  */
-export function formatRequest(head: RequestHeadInit): Uint8Array<ArrayBuffer> {
+export function formatRequest(head: RequestHeadInit): Bytes {
   const { method, target, version = "1.1" } = head;
   if (typeof method !== "string" || !isAllOf(method, TOKEN)) refuse("method", method, "a token");
   if (typeof target !== "string" || !isAllOf(target, VISIBLE)) {
@@ -131,7 +131,7 @@ function withoutFraming(headers: HeaderMap): HeaderMap {
  * The bytes of a response's head. Repairs and refuses as `formatRequest` does, and leaves out the
  * framing fields of a status from 104 to 199.
  */
-export function formatResponse(head: ResponseHeadInit): Uint8Array<ArrayBuffer> {
+export function formatResponse(head: ResponseHeadInit): Bytes {
   const {
     status,
     reason = "",
@@ -155,7 +155,7 @@ export function formatResponse(head: ResponseHeadInit): Uint8Array<ArrayBuffer> 
 }
 
 /** One chunk of a chunked body. No data gives no bytes, since an empty chunk would end the body. */
-export function formatChunk(data: Input): Uint8Array<ArrayBuffer> {
+export function formatChunk(data: Input): Bytes {
   const bytes = inputBytes(data);
   if (bytes.length === 0) return new Uint8Array(0);
   return concatBytes([
@@ -166,7 +166,7 @@ export function formatChunk(data: Input): Uint8Array<ArrayBuffer> {
 }
 
 /** The end of a chunked body. Throws a TypeError for a trailer that frames or routes a message. */
-export function formatLastChunk(trailers?: HeaderMapInit): Uint8Array<ArrayBuffer> {
+export function formatLastChunk(trailers?: HeaderMapInit): Bytes {
   const fields = asHeaderMap(trailers);
   for (const [name] of fields) {
     if ([LENGTH, CODINGS, "Host"].some((banned) => equalsIgnoringCase(name, banned))) {

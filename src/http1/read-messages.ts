@@ -7,7 +7,7 @@ import { Content, type Reading } from "../streams/content";
 import { Feed } from "../streams/feed";
 import { leavable } from "../streams/leavable";
 import type { Source } from "../streams/source";
-import { concatBytes } from "../syntax/bytes";
+import { type Bytes, concatBytes } from "../syntax/bytes";
 import { DEFAULT_LIMITS, type Limits, limitError, resolveLimits } from "../syntax/limits";
 import { type HttpEvent, HttpParser } from "./http-parser";
 import type { RequestHead } from "./request";
@@ -15,21 +15,21 @@ import type { ResponseHead } from "./response";
 import { Tunnel } from "./tunnel";
 
 /** A body that streams past once: read it before asking for the next message. */
-export interface MessageBody extends AsyncIterable<Uint8Array<ArrayBuffer>> {
+export interface MessageBody extends AsyncIterable<Bytes> {
   /** Whether another message may follow on this connection. */
   readonly keepAlive: boolean;
   readonly framing: Framing;
   /** The body, with its chunk framing removed. Made on first use. */
-  readonly body: ReadableStream<Uint8Array<ArrayBuffer>>;
+  readonly body: ReadableStream<Bytes>;
   /** The whole body, up to `limits.bufferedBytes`. */
-  bytes(): Promise<Uint8Array<ArrayBuffer>>;
+  bytes(): Promise<Bytes>;
   /** Empty until the body has been read. */
   readonly trailers: HeaderMap;
   /**
    * Present if the message offers or makes a change of protocol. Call it to accept: the loop ends,
    * and the result is all that follows the message.
    */
-  readonly upgrade?: () => ReadableStream<Uint8Array<ArrayBuffer>>;
+  readonly upgrade?: () => ReadableStream<Bytes>;
 }
 
 /** The options of `readRequests` and `readResponses`. */
@@ -42,7 +42,7 @@ class Message extends Content implements MessageBody {
   readonly keepAlive: boolean;
   readonly framing: Framing;
   trailers: HeaderMap = new HeaderMap();
-  upgrade?: () => ReadableStream<Uint8Array<ArrayBuffer>>;
+  upgrade?: () => ReadableStream<Bytes>;
   readonly #feed: Feed<HttpEvent>;
   readonly #limits: Limits;
   readonly #bodyOffset: number;
@@ -61,7 +61,7 @@ class Message extends Content implements MessageBody {
     this.#state = isEmpty ? "ended" : "open";
   }
 
-  bytes(): Promise<Uint8Array<ArrayBuffer>> {
+  bytes(): Promise<Bytes> {
     return this.collect(concatBytes, this.#limits.bufferedBytes, () => {
       const error = limitError(this.#limits, "bufferedBytes", "The body", this.#bodyOffset);
       this.#feed.pump.stop(error);
@@ -100,7 +100,7 @@ function readMessages(
   let current: Message | undefined;
   let tunnel: Tunnel | undefined;
 
-  const acceptUpgrade = (message: Message): ReadableStream<Uint8Array<ArrayBuffer>> => {
+  const acceptUpgrade = (message: Message): ReadableStream<Bytes> => {
     if (message !== current)
       throw new TypeError("upgrade() must be called before the loop moves on");
     tunnel ??= new Tunnel(feed, () => message.discard());

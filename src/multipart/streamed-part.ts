@@ -4,7 +4,7 @@ import { Deviations } from "../headers/deviations";
 import type { HeaderMap } from "../headers/header-map";
 import { type Policy, tolerating } from "../headers/policy";
 import { Content, type Reading } from "../streams/content";
-import { concatBytes } from "../syntax/bytes";
+import { type Bytes, concatBytes } from "../syntax/bytes";
 import type { Leniency, ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
 import { noParams } from "../syntax/params";
@@ -74,7 +74,7 @@ export class StreamedPart extends Content implements Part {
     return this.#sequence.rules.kind !== "mail" || isUsableBoundary(this.#mailBoundary());
   }
 
-  bytes(): Promise<Uint8Array<ArrayBuffer>> {
+  bytes(): Promise<Bytes> {
     return this.buffer(concatBytes);
   }
 

@@ -3,7 +3,7 @@ import { feedChunks } from "../streams/chunk-feed";
 import type { Feed } from "../streams/feed";
 import { holdSource, releaseSource } from "../streams/source";
 import { LF } from "../syntax/byte-classes";
-import { fromByteString } from "../syntax/bytes";
+import { type Bytes, fromByteString } from "../syntax/bytes";
 import { formatPartHead, type PartInit, partsOfForm } from "./part-init";
 
 /** The options of `writeMultipart`. */
@@ -47,7 +47,7 @@ function delimiterGuard(boundary: string): (chunk: Uint8Array) => void {
 export function writeMultipart(
   parts: FormData | Iterable<PartInit> | AsyncIterable<PartInit>,
   options?: WriteMultipartOptions,
-): { contentType: string; body: ReadableStream<Uint8Array<ArrayBuffer>> } {
+): { contentType: string; body: ReadableStream<Bytes> } {
   const subtype = writeToken(options?.subtype ?? "form-data").toLowerCase();
   const isForm = subtype === "form-data";
   const boundary = options?.boundary ?? randomBoundary();
@@ -88,13 +88,13 @@ export function writeMultipart(
   }
 
   const iterator = chunks();
-  const body = new ReadableStream<Uint8Array<ArrayBuffer>>(
+  const body = new ReadableStream<Bytes>(
     {
       async pull(controller) {
         const { done, value } = await iterator.next();
         if (isCancelled) return;
         if (done) controller.close();
-        else controller.enqueue(value as Uint8Array<ArrayBuffer>);
+        else controller.enqueue(value as Bytes);
       },
       cancel(reason) {
         isCancelled = true;

@@ -1,4 +1,5 @@
 import { ByteBuffer } from "../syntax/byte-buffer";
+import type { Bytes } from "../syntax/bytes";
 
 /** A chunk, the end as undefined, or a promise after which to ask again. */
 export type Reading = Uint8Array | undefined | Promise<void>;
@@ -10,8 +11,8 @@ const KEPT_CHUNK_BYTES = 4096;
  * Bytes that stream past once, and the ways to read them. Chunks are typed as the platform wants
  * them, which is true unless the source itself is shared memory.
  */
-export abstract class Content implements AsyncIterable<Uint8Array<ArrayBuffer>> {
-  #stream: ReadableStream<Uint8Array<ArrayBuffer>> | undefined;
+export abstract class Content implements AsyncIterable<Bytes> {
+  #stream: ReadableStream<Bytes> | undefined;
   #isClaimed = false;
 
   /** The next chunk, which is never empty. Throws if the content failed or was discarded. */
@@ -19,10 +20,10 @@ export abstract class Content implements AsyncIterable<Uint8Array<ArrayBuffer>> 
   /** The reader has left before the end. */
   protected abstract discard(): void;
 
-  get body(): ReadableStream<Uint8Array<ArrayBuffer>> {
+  get body(): ReadableStream<Bytes> {
     if (this.#stream) return this.#stream;
-    let chunks: AsyncIterator<Uint8Array<ArrayBuffer>> | undefined;
-    this.#stream = new ReadableStream<Uint8Array<ArrayBuffer>>(
+    let chunks: AsyncIterator<Bytes> | undefined;
+    this.#stream = new ReadableStream<Bytes>(
       {
         pull: async (controller) => {
           chunks ??= this[Symbol.asyncIterator]();
@@ -38,16 +39,16 @@ export abstract class Content implements AsyncIterable<Uint8Array<ArrayBuffer>> 
   }
 
   /** Written out, since a generator costs several promises a chunk. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<Uint8Array<ArrayBuffer>> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<Bytes> {
     this.claim();
     let isDone = false;
-    const iterator: AsyncIterableIterator<Uint8Array<ArrayBuffer>> = {
+    const iterator: AsyncIterableIterator<Bytes> = {
       next: async () => {
         while (!isDone) {
           const reading = this.poll();
           if (reading instanceof Promise) await reading;
           else if (reading === undefined) isDone = true;
-          else return { done: false, value: reading as Uint8Array<ArrayBuffer> };
+          else return { done: false, value: reading as Bytes };
         }
         return { done: true, value: undefined };
       },

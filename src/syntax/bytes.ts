@@ -3,9 +3,15 @@
 /** Bytes, or a string that is encoded as UTF-8. */
 export type Input = ArrayBufferView | ArrayBufferLike | string;
 
+/**
+ * A `Uint8Array` over a plain `ArrayBuffer`, which web APIs accept. TypeScript can say so with a
+ * type argument only from 5.7 on, and this spelling is right before that too.
+ */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
+export function encodeUtf8(text: string): Bytes {
   return new TextEncoder().encode(text);
 }
 
@@ -30,10 +36,10 @@ export function inputBytes(input: Input): Uint8Array {
 }
 
 /** `bytes`, or a copy if their memory is shared or resizable, which a browser's APIs refuse. */
-export function inFixedMemory(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+export function inFixedMemory(bytes: Uint8Array): Bytes {
   const { buffer } = bytes;
   const isFixed = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
-  return isFixed ? (bytes as Uint8Array<ArrayBuffer>) : new Uint8Array(bytes);
+  return isFixed ? (bytes as Bytes) : new Uint8Array(bytes);
 }
 
 export function toByteString(bytes: Uint8Array): string {
@@ -47,14 +53,14 @@ export function toByteString(bytes: Uint8Array): string {
   return text;
 }
 
-export function fromByteString(text: string): Uint8Array<ArrayBuffer> {
+export function fromByteString(text: string): Bytes {
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes;
 }
 
 /** A new array that holds the chunks one after another. */
-export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+export function concatBytes(chunks: readonly Uint8Array[]): Bytes {
   let length = 0;
   for (const chunk of chunks) length += chunk.length;
   const bytes = new Uint8Array(length);
