@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+import { hideBuffer } from "./test/support/without-buffer.js";
 
 /** Gives the source its core as the default build does. */
 const coreAsBase64 = {
@@ -8,6 +9,11 @@ const coreAsBase64 = {
   load: (id: string) =>
     id.endsWith(".wasm") ? `export default "${readFileSync(id, "base64")}"` : undefined,
 };
+
+const OWN_PROJECTS = ["test/conformance/**", "test/runtimes/**"];
+
+/** Tests of the built package or of what runs only on Node, for which hiding Buffer does nothing. */
+const NOT_OF_THE_WEB = ["test/{cli,examples}/**", "test/{bundles,docs,exports,package}.test.ts"];
 
 export default defineConfig({
   plugins: [coreAsBase64],
@@ -21,7 +27,18 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/conformance/**", "test/runtimes/**"],
+          exclude: OWN_PROJECTS,
+          provide: { hasBuffer: true },
+        },
+      },
+      {
+        extends: true,
+        plugins: [{ name: "hide-buffer", enforce: "pre", transform: hideBuffer }],
+        test: {
+          name: "no-buffer",
+          include: ["test/**/*.test.ts"],
+          exclude: [...OWN_PROJECTS, ...NOT_OF_THE_WEB],
+          provide: { hasBuffer: false },
         },
       },
       { extends: true, test: { name: "conformance", include: ["test/conformance/**/*.test.ts"] } },

@@ -7,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
+import { hideBuffer } from "../test/support/without-buffer.js";
 import { createShared, currentInput, inputCount } from "./current-input.js";
 import { saveFinding } from "./store.js";
 
@@ -19,6 +20,7 @@ const { values: options } = parseArgs({
     seed: { type: "string", default: String(Date.now() % 2 ** 31) },
     target: { type: "string", multiple: true },
     out: { type: "string", default: join(root, "fuzz", "out") },
+    "no-buffer": { type: "boolean", default: false },
     replay: { type: "string" },
   },
 });
@@ -28,8 +30,17 @@ function exitWithUsage(problem) {
   process.exit(2);
 }
 
+const withoutBuffer = {
+  name: "hide-buffer",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      const hidden = await hideBuffer(readFileSync(path, "utf8"), path);
+      return hidden && { contents: hidden.code };
+    }),
+};
+
 /** A private bundle of src/ and the targets, which no later edit or build disturbs. */
-async function bundle() {
+async function bundle(noBuffer) {
   const folder = mkdtempSync(join(tmpdir(), "headwire-fuzz-"));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   const outfile = join(folder, "targets.mjs");
@@ -41,6 +52,7 @@ async function bundle() {
     format: "esm",
     platform: "node",
     loader: { ".wasm": "base64" },
+    plugins: noBuffer ? [withoutBuffer] : [],
   });
   return pathToFileURL(outfile).href;
 }
@@ -83,7 +95,7 @@ async function fuzz(bundleUrl, names) {
   function onMessage({ finding, progress, lines }) {
     if (lines) covered = lines;
     if (finding) {
-      const path = saveFinding(out, finding);
+      const path = saveFinding(out, { ...finding, noBuffer: options["no-buffer"] });
       findings.add(path);
       console.log(`${finding.target} failed: ${finding.kind}\n  ${path}`);
     }
@@ -109,11 +121,11 @@ async function fuzz(bundleUrl, names) {
   if (findings.size > 0) process.exitCode = 1;
 }
 
-const bundleUrl = await bundle();
+const saved = options.replay && JSON.parse(readFileSync(options.replay, "utf8"));
+const bundleUrl = await bundle(options["no-buffer"] || saved?.noBuffer);
 const { TARGETS } = await import(bundleUrl);
-if (options.replay) {
-  const finding = JSON.parse(readFileSync(options.replay, "utf8"));
-  await TARGETS[finding.target].run(finding);
+if (saved) {
+  await TARGETS[saved.target].run(saved);
   console.log("The input passes.");
 } else {
   const known = Object.keys(TARGETS);
