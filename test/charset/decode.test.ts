@@ -1,4 +1,5 @@
 import { expect, it, vi } from "vitest";
+import { decoderFor } from "../../src/charset/decoders";
 import { decodeText, decodeValue } from "../../src/charset/index";
 import { isUtf7 } from "../../src/charset/labels";
 import { toBytes, utf8 } from "../support/bytes";
@@ -63,4 +64,12 @@ it("keeps shared memory from TextDecoder", () => {
   expect(decodeText(shared)).toBe("aa");
   expect(decode.mock.calls[0][0].buffer).toBeInstanceOf(ArrayBuffer);
   decode.mockRestore();
+});
+
+it("keeps a label's decoder, but not through any number of other labels", () => {
+  const decoder = decoderFor("koi8-r");
+  expect(decoderFor("koi8-r")).toBe(decoder);
+  for (let count = 0; count < 100; count++) decodeText(toBytes("\xe9"), `unknown-${count}`);
+  expect(decoderFor("koi8-r")).not.toBe(decoder);
+  expect(decodeText(toBytes("\xc1"), "koi8-r")).toBe("\u0430");
 });

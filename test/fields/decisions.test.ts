@@ -99,6 +99,16 @@ it.each([
   expect(fields.resolveRange({ method: "GET", headers }, resource)).toEqual(expected);
 });
 
+it("resolveRange serves 64 ranges, and everything for 65", () => {
+  const ranges = Array.from({ length: 65 }, (_, at) => ({ first: 2 * at, last: 2 * at }));
+  const resolve = (asked) => {
+    const range = `bytes=${asked.map(({ first, last }) => `${first}-${last}`)}`;
+    return fields.resolveRange({ headers: { range } }, { size: 1000 });
+  };
+  expect(resolve(ranges.slice(1))).toEqual({ status: 206, ranges: ranges.slice(1) });
+  expect(resolve(ranges)).toEqual({ status: 200 });
+});
+
 it("resolveRange minds the method and the size", () => {
   const headers = { range: "bytes=-1" };
   expect(fields.resolveRange({ method: "POST", headers }, resource).status).toBe(200);

@@ -1,0 +1,35 @@
+import { expect, it } from "vitest";
+import { parseFormData } from "../../src/multipart/index";
+import { describeEngines } from "../support/engines";
+import { CLOSE, field, open, readEveryWay, texts } from "./forms";
+
+// A short field between two others, with the head that browsers write, is the quickest to read.
+const between = (middle: string) => field("a", "1") + middle + field("c", "3") + CLOSE;
+
+describeEngines("a small field among others", (engine) => {
+  it("does not end at a boundary that follows a bare LF", () => {
+    const content = `x\n${field("inner", "y").trimEnd()}`;
+    const { parts } = readEveryWay(between(field("b", content)), { engine });
+    expect(parts.map((each) => each.content)).toEqual(["1", content, "3"]);
+  });
+
+  it.each(["x\n", "\rx"])("does not end at a boundary that is followed by %j", (rest) => {
+    const content = `x\r\n--b${rest}y`;
+    const { parts } = readEveryWay(between(field("b", content)), { engine });
+    expect(parts.map((each) => each.content)).toEqual(["1", content, "3"]);
+  });
+
+  it.each(["partBytes", "bufferedBytes"])("is held to %s when read as text", async (limit) => {
+    const read = (most) =>
+      texts(open(between(field("b", "12345")), { engine, limits: { [limit]: most } }));
+    expect(await read(5)).toEqual(["1", "12345", "3"]);
+    await expect(read(4)).rejects.toMatchObject({ code: "body-too-large", limit });
+  });
+
+  it("is held to partBytes by parseFormData", async () => {
+    const parse = (partBytes) =>
+      parseFormData(between(field("b", "12345")), { engine, boundary: "b", limits: { partBytes } });
+    expect((await parse(5)).get("b")).toBe("12345");
+    await expect(parse(4)).rejects.toMatchObject({ code: "body-too-large", limit: "partBytes" });
+  });
+});
