@@ -55,3 +55,14 @@ describe("the built package", () => {
     expect(result).toEqual(["js", [["Host", "x"]], expect.stringMatching(/wasm|WebAssembly/)]);
   });
 });
+
+it("writes a head that the other build parsed, byte for byte", () => {
+  const input = "HTTP/1.1 200\r\nlower:tight\r\nA:  padded \r\n\r\n";
+  const written = evaluate(`[[esm, cjs], [cjs, esm]].flatMap(([reader, writer]) => {
+    const head = reader.parseResponse(${JSON.stringify(input)});
+    const copy = writer.HeaderMap.from(head.headers);
+    return [writer.formatResponse(head), copy.toBytes()].map((bytes) => String.fromCharCode(...bytes));
+  })`);
+  const fields = input.slice("HTTP/1.1 200\r\n".length, -2);
+  expect(written).toEqual([input, fields, input, fields]);
+});

@@ -47,9 +47,15 @@ function checkAsString(parse, string) {
 function checkRewritten(side, head, format) {
   const bytes = formatting(() => format(head));
   if (!bytes) return;
-  const parser = new HttpParser(side, { limits: NO_LIMITS });
-  parser.write(bytes);
-  const { value: event, error } = parsing(() => parser.next());
+  const read = (input, lenient) => {
+    const parser = new HttpParser(side, { limits: NO_LIMITS, lenient });
+    parser.write(input);
+    return parsing(() => parser.next());
+  };
+  // Whether a target's form suits its method is left to the caller, but it must suit some method.
+  const suits = (method) => read(`${method} ${head.target} HTTP/1.0\r\n\r\n`).value;
+  check("a written target has a form", side === "response" || suits("X") || suits("CONNECT"));
+  const { value: event, error } = read(bytes, ["invalid-target-form"]);
   check("a strict parser takes a written head", event?.type === "head", error);
   const meaning = ({ method, target, status, reason, version, headers }) => [
     [method, target, status, reason, version],

@@ -2,7 +2,8 @@
 
 import { decodeValue } from "../charset/decode-value";
 import type { Framing, FramingJudge } from "../fields/framing";
-import { checkHost, framingOf } from "../http1/message-plan";
+import { framingOf } from "../http1/message-plan";
+import { checkHost, checkTargetForm } from "../http1/request-target";
 import type { Block, HeaderMap, ParseOptions } from "../index";
 import { ParseError, parseHeaders, parseRequest, parseResponse } from "../index";
 import { explainFields, fieldLines } from "./fields";
@@ -57,8 +58,8 @@ function parse(kind: HeadKind, bytes: Uint8Array, options: ParseOptions): Parsed
   if (kind === "headers") return [parseHeaders(bytes, options), { kind }];
   if (kind === "request") {
     const head = parseRequest(bytes, options);
-    const { method, target, version } = head;
-    return [head, { kind, method, target: decodeValue(target), version }];
+    const { method, target, version, protocol } = head;
+    return [head, { kind, method, target: decodeValue(target), version, protocol }];
   }
   const head = parseResponse(bytes, options);
   const { version, status, reason } = head;
@@ -71,7 +72,7 @@ function judgeFraming(
   headers: HeaderMap,
   lines: LineMap,
 ): Framing | undefined {
-  const { kind, version = "1.1", status = 200 } = report;
+  const { kind, method = "", target = "", version = "1.1", status = 200 } = report;
   const warn = (code: string, field: string, problem: string): void => {
     const isField = ({ name }: { name: string }) => name.toLowerCase() === field.toLowerCase();
     const line = lines.lineAt(fieldLines(headers).findLast(isField)?.start ?? 0);
@@ -94,8 +95,10 @@ function judgeFraming(
       throw error;
     }
   };
-  if (kind === "request" && !BINARY_VERSION.test(version))
+  if (kind === "request" && !report.protocol && !BINARY_VERSION.test(version)) {
+    checkTargetForm(method, target, judge);
     attempt(() => checkHost(version, headers, judge));
+  }
   if (status < 200 || status === 204 || status === 304) return "none";
   return attempt(() => framingOf(kind === "request", version, headers, judge));
 }

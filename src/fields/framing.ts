@@ -5,12 +5,12 @@ import type { Leniency } from "../syntax/leniency";
 import { hasUnclosedQuote, splitList } from "../syntax/list";
 import { type ErrorCode, ParseError } from "../syntax/parse-error";
 import { equalsIgnoringCase, excerpt, trimBlanks } from "../syntax/text";
-import { fieldValues, type RequestLike } from "./header-source";
+import { dialectOf, fieldValues, type RequestLike } from "./header-source";
 
 /** How a body ends: there is none, with its last chunk, with the connection, or by its length. */
 export type Framing = "none" | "chunked" | "close" | { length: number };
 
-/** Decides about the faults in a head's framing. `field` names the field that shows the fault. */
+/** Decides about the faults in a head's framing. `field` names the field at fault, if any. */
 export interface FramingJudge {
   tolerates(code: Leniency): boolean;
   /** Throws unless the deviation is tolerated. */
@@ -50,7 +50,7 @@ function declaredLength(values: readonly string[], judge: FramingJudge): number 
   return lengths[0];
 }
 
-const isChunked = (coding: string): boolean => equalsIgnoringCase(coding, "chunked");
+export const isChunked = (coding: string): boolean => equalsIgnoringCase(coding, "chunked");
 
 /** Whether a member is a token with no more than parameters after it. `chunked` takes none. */
 function isCoding(member: string): boolean {
@@ -86,8 +86,13 @@ export function decideFraming(
   if (codings.length === 0) return byLength ?? unframed;
 
   const value = codings.join(", ");
-  const fault = codingsFault(value, isRequest, version);
   const code = "invalid-transfer-encoding";
+  let fault = codingsFault(value, isRequest, version);
+  if (fault && !isRequest && isChunked(value)) {
+    // Old servers and proxies do chunk an HTTP/1.0 response.
+    judge.report(code, CODINGS, `${CODINGS} is ${excerpt(value)}, ${fault}`);
+    fault = undefined;
+  }
   if (equalsIgnoringCase(value, "identity") && (fault || (byLength && judge.tolerates(code)))) {
     judge.report(code, CODINGS, `${CODINGS} is "identity", which is not a transfer coding`);
     return byLength ?? unframed;
@@ -95,6 +100,10 @@ export function decideFraming(
   if (fault) throw judge.error(code, CODINGS, `${CODINGS} is ${excerpt(value)}, ${fault}`);
   if (byLength) judge.report("conflicting-framing", LENGTH, `${LENGTH} comes with ${CODINGS}`);
   return isChunked(value) || isChunked(splitList(value).at(-1) ?? "") ? "chunked" : "close";
+}
+
+export function hasContent(framing: Framing): boolean {
+  return typeof framing === "string" ? framing !== "none" : framing.length > 0;
 }
 
 const STRICT_JUDGE: FramingJudge = {
@@ -106,7 +115,7 @@ const STRICT_JUDGE: FramingJudge = {
 };
 
 /**
- * Whether a request has a body, whatever its method. A length of 0 is no body. Throws a
+ * Whether a request has a body. A length of 0 is no body, and a CONNECT never has one. Throws a
  * `ParseError` if its framing fields are malformed or conflict.
  */
 export function hasBody(request: RequestLike): boolean {
@@ -119,14 +128,11 @@ export function hasBody(request: RequestLike): boolean {
   };
   const lengths = fieldValues(request, LENGTH);
   const codings = fieldValues(request, CODINGS);
-  const framing = decideFraming(
-    true,
-    version ?? httpVersion ?? "1.1",
-    lengths,
-    codings,
-    STRICT_JUDGE,
-  );
-  if (framing !== "none") return typeof framing === "string" || framing.length > 0;
+  // Only on a parsed head is `version` that of HTTP: applications keep their API's there.
+  const spoken = httpVersion ?? (dialectOf(request) && version) ?? "1.1";
+  const framing = decideFraming(true, spoken, lengths, codings, STRICT_JUDGE);
+  if (request.method === "CONNECT") return false;
+  if (framing !== "none") return hasContent(framing);
   // A Fetch Request and one of Node's http2 need no framing field to have a body.
   return bodyUsed === undefined ? stream?.endAfterHeaders === false : Boolean(body);
 }

@@ -16,9 +16,13 @@ export class Deviations {
     this.warnings = warnings;
   }
 
+  tolerates(code: Leniency): boolean {
+    return tolerates(this.#policy, code);
+  }
+
   /** Throws unless `code` is tolerated. Otherwise warns, the first time. */
   report(code: Leniency, offset: number, problem: string): void {
-    if (!tolerates(this.#policy, code)) {
+    if (!this.tolerates(code)) {
       throw this.error(code, offset, problem, ` To accept it, pass lenient: ["${code}"].`);
     }
     if (this.warnings.some((warning) => warning.code === code)) return;

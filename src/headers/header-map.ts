@@ -2,13 +2,21 @@ import { type DecodeValueOptions, decodeValue } from "../charset/decode-value";
 import { type Bytes, fromByteString } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
-import type { FieldStore } from "./field-store";
+import type { FieldLine, FieldStore } from "./field-store";
 import { type HeaderMapInit, headersHoldText, linesOfInit } from "./header-init";
 import { ListedFields } from "./listed-fields";
 import { writeField } from "./write-field";
 
 /** Tells the constructor that it is given a store, in a way that users cannot. */
 const AS_STORE: { dialect?: Dialect } = {};
+
+/** Gives a map's lines to another copy of this package: a program may load both of its builds. */
+const LINES: unique symbol = /* @__PURE__ */ Symbol.for("headwire.HeaderMap.lines");
+
+/** Whether `init` is a HeaderMap of this or another copy of the package. */
+function isAnyHeaderMap(init: unknown): init is HeaderMap {
+  return (init as HeaderMap | undefined)?.[LINES] !== undefined;
+}
 
 /** Shared by maps until their first edit, since most messages have no trailers. */
 const NO_FIELDS: ListedFields = /* @__PURE__ */ new ListedFields("http", []);
@@ -47,9 +55,8 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
   static #copy(init: HeaderMapInit | undefined, wanted?: Dialect): FieldStore {
     if (init === undefined)
       return wanted ? new ListedFields(resolveDialect(wanted), []) : NO_FIELDS;
-    if (init instanceof HeaderMap && (wanted ?? init.dialect) === init.dialect) {
-      const lines = Array.from(init.#store.lines(), (line) => ({ ...line }));
-      return new ListedFields(init.dialect, lines);
+    if (isAnyHeaderMap(init) && (wanted ?? init.dialect) === init.dialect) {
+      return new ListedFields(init.dialect, init[LINES]());
     }
     const dialect = resolveDialect(wanted);
     return new ListedFields(dialect, linesOfInit(init, dialect));
@@ -142,6 +149,11 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
   /** The `[name, value]` pairs, which can cross `postMessage` and go back into `from`. */
   toJSON(): [name: string, value: string][] {
     return [...this];
+  }
+
+  /** @internal Copies of the lines. */
+  [LINES](): FieldLine[] {
+    return Array.from(this.#store.lines(), (line) => ({ ...line }));
   }
 
   /** @internal What `console.log` shows in Node, Bun and Deno. */

@@ -9,7 +9,13 @@ import {
   type ParseWarning,
   resolveLeniency,
 } from "../syntax/leniency";
-import { DEFAULT_LIMITS, type Limits, MAIL_LIMITS, resolveLimits } from "../syntax/limits";
+import {
+  checkLimitsPlace,
+  DEFAULT_LIMITS,
+  type Limits,
+  MAIL_LIMITS,
+  resolveLimits,
+} from "../syntax/limits";
 
 /** The options that every parser takes. */
 export interface ParseOptions {
@@ -53,6 +59,7 @@ export const MIME_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults(
 );
 
 function applyOptions(defaults: Defaults, options: ParseOptions | null): Policy {
+  if (options) checkLimitsPlace(options);
   return {
     dialect: defaults.dialect,
     tolerated: resolveLeniency(options?.lenient, defaults.tolerated),

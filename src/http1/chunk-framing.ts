@@ -3,6 +3,7 @@ import { ByteBuffer } from "../syntax/byte-buffer";
 import { CR, hexValue, LF } from "../syntax/byte-classes";
 import type { ChunkInput } from "../syntax/chunk-input";
 import { type Limits, limitError } from "../syntax/limits";
+import { ParseError } from "../syntax/parse-error";
 import { checkSizeOpening, parseChunkSize } from "./chunk-size";
 
 /** More digits than this may not be exact, and take the careful path. */
@@ -15,10 +16,13 @@ export class ChunkFraming {
   readonly #line = new ByteBuffer();
   /** How many bytes of the CRLF after a chunk's data are still to come. */
   #lineEndBytes = 0;
+  /** The bytes left for extensions: `headBytes`, and one for each byte of data. RFC 9112 §7.1.1. */
+  #extensionRoom: number;
 
   constructor(limits: Limits, deviations: Deviations) {
     this.#limits = limits;
     this.#deviations = deviations;
+    this.#extensionRoom = limits.headBytes;
   }
 
   /** Reads up to the next chunk's data and returns its size, or -1 if the input runs out first. */
@@ -32,6 +36,7 @@ export class ChunkFraming {
       if (size < 0) size = this.#readSizeLine(input);
       if (size >= 0) {
         this.#lineEndBytes = 2;
+        this.#extensionRoom += size;
         return size;
       }
     }
@@ -81,6 +86,19 @@ export class ChunkFraming {
     const lf = piece.indexOf(LF);
     line.append(piece, 0, lf < 0 ? piece.length : lf);
     input.at += lf < 0 ? piece.length : lf + 1;
-    return lf < 0 ? -1 : parseChunkSize(line.takeByteString(), lineOffset, this.#deviations);
+    if (lf < 0) return -1;
+    const raw = line.takeByteString();
+    const size = parseChunkSize(raw, lineOffset, this.#deviations);
+    this.#countExtensions(raw, lineOffset);
+    return size;
+  }
+
+  /** Padding counts too, and so do the leading zeros of a size of more than 16 digits. */
+  #countExtensions(raw: string, offset: number): void {
+    this.#extensionRoom -= raw.replace(/^[\da-f]{1,16}|\r$/gi, "").length;
+    if (this.#extensionRoom >= 0) return;
+    const excess = `go past its data by more than ${this.#limits.headBytes} bytes`;
+    const message = `The body's chunk extensions ${excess} at byte ${offset}. Raise limits.headBytes to accept them.`;
+    throw new ParseError("body-too-large", message, offset, "headBytes");
   }
 }

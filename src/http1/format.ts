@@ -1,6 +1,6 @@
 // Writes only what a strict parser accepts, so that a proxy cannot pass on what it forgave.
 
-import { CODINGS, type FramingJudge, LENGTH } from "../fields/framing";
+import { CODINGS, type FramingJudge, isChunked, LENGTH } from "../fields/framing";
 import type { FieldLine } from "../headers/field-store";
 import type { HeaderMapInit } from "../headers/header-init";
 import { HeaderMap } from "../headers/header-map";
@@ -8,9 +8,11 @@ import { writeField } from "../headers/write-field";
 import { indexOfControl, isAllOf, TOKEN, VISIBLE } from "../syntax/byte-classes";
 import { type Bytes, concatBytes, fromByteString, type Input, inputBytes } from "../syntax/bytes";
 import type { Leniency, ParseWarning } from "../syntax/leniency";
+import { splitList } from "../syntax/list";
 import { equalsIgnoringCase, excerpt, isByteString } from "../syntax/text";
-import { checkHost, framingOf } from "./message-plan";
-import { afterBareStatus } from "./response";
+import { framingOf } from "./message-plan";
+import { checkHost, isTarget, RESOURCE } from "./request-target";
+import { AFTER_BARE_STATUS } from "./response";
 
 /** What `formatRequest` writes. A parsed head is one. */
 export interface RequestHeadInit {
@@ -35,7 +37,18 @@ function refuse(what: string, value: unknown, rule: string): never {
   throw new TypeError(`Cannot write the ${what} ${excerpt(String(value))}: it must be ${rule}`);
 }
 
-function checkVersion(version: string): void {
+/** What a parsed head has besides. */
+interface Parsed {
+  protocol?: string;
+  warnings?: readonly ParseWarning[];
+}
+
+function tolerated({ warnings }: Parsed, leniency: Leniency): boolean {
+  return warnings?.some(({ code }) => code === leniency) === true;
+}
+
+function checkVersion(version: string, head: Parsed): void {
+  if (head.protocol && tolerated(head, "other-protocol")) refuse("protocol", head.protocol, "HTTP");
   if (version !== "1.1" && version !== "1.0") refuse("version", version, '"1.1" or "1.0"');
 }
 
@@ -85,15 +98,18 @@ function soundlyFramed(
   isRequest: boolean,
   version: string,
   headers: HeaderMap,
-  warnings: readonly ParseWarning[] = [],
+  codingsWon: boolean,
 ): HeaderMap {
   const repairs: Leniency[] = ["duplicate-content-length", "conflicting-framing"];
-  const codingsWon = warnings.some(({ code }) => code === "conflicting-framing");
   if (!codingsWon) repairs.push("invalid-transfer-encoding");
   const found: Leniency[] = [];
   const judge = formatJudge(repairs, found);
   const framing = framingOf(isRequest, version, headers, judge);
-  if (isRequest) checkHost(version, headers, judge);
+  const codings = headers.get(CODINGS);
+  // RFC 9112 §6.1.
+  if (splitList(codings).filter(isChunked).length > (version === "1.1" ? 1 : 0)) {
+    refuse(CODINGS, codings, 'without "chunked" in HTTP/1.0, and never have it twice');
+  }
   if (found.length === 0) return headers;
 
   const repaired = new HeaderMap(headers, { dialect: headers.dialect });
@@ -110,16 +126,23 @@ function soundlyFramed(
  */
 export function formatRequest(head: RequestHeadInit): Bytes {
   const { method, target, version = "1.1" } = head;
+  checkVersion(version, head as Parsed);
   if (typeof method !== "string" || !isAllOf(method, TOKEN)) refuse("method", method, "a token");
   if (typeof target !== "string" || !isAllOf(target, VISIBLE)) {
     refuse("target", target, "visible ASCII, as encodeURI makes it");
   }
-  checkVersion(version);
-  const headers = soundlyFramed(true, version, asHeaderMap(head.headers));
+  if (!isTarget(target)) refuse("target", target, RESOURCE);
+  const headers = soundlyFramed(true, version, asHeaderMap(head.headers), false);
+  checkHost(version, headers, formatJudge([], []));
   return fromByteString(`${method} ${target} HTTP/${version}\r\n${strictLines(headers)}`);
 }
 
-/** No 1xx may have these fields (RFC 9110 §8.6), and from 104 on llhttp reads a body by them. */
+/** No 1xx or 204 may have them (RFC 9112 §6.1), but a length misleads llhttp only from 104 to 199. */
+function dropsFraming(status: number, headers: HeaderMap): boolean {
+  if (status > 103 && status < 200) return true;
+  return (status < 200 || status === 204) && headers.has(CODINGS);
+}
+
 function withoutFraming(headers: HeaderMap): HeaderMap {
   const bare = new HeaderMap(headers, { dialect: headers.dialect });
   bare.delete(LENGTH);
@@ -129,28 +152,23 @@ function withoutFraming(headers: HeaderMap): HeaderMap {
 
 /**
  * The bytes of a response's head. Repairs and refuses as `formatRequest` does, and leaves out the
- * framing fields of a status from 104 to 199.
+ * framing fields that a 1xx or a 204 may not have.
  */
 export function formatResponse(head: ResponseHeadInit): Bytes {
-  const {
-    status,
-    reason = "",
-    version = "1.1",
-    warnings,
-  } = head as ResponseHeadInit & { warnings?: ParseWarning[] };
+  const { status, reason = "", version = "1.1" } = head;
   if (!Number.isInteger(status) || status < 100 || status > 999) {
     refuse("status", status, "a whole number from 100 to 999");
   }
   if (typeof reason !== "string" || indexOfControl(reason) >= 0 || !isByteString(reason)) {
     refuse("reason", reason, "a byte string with no control character");
   }
-  checkVersion(version);
+  checkVersion(version, head as Parsed);
   const given = asHeaderMap(head.headers);
-  const phrase = reason === "" && afterBareStatus.has(given) ? "" : ` ${reason}`;
-  const isUnknownInterim = status > 103 && status < 200;
-  const headers = isUnknownInterim
+  const isBare = reason === "" && AFTER_BARE_STATUS in (head.headers ?? given);
+  const phrase = isBare ? "" : ` ${reason}`;
+  const headers = dropsFraming(status, given)
     ? withoutFraming(given)
-    : soundlyFramed(false, version, given, warnings);
+    : soundlyFramed(false, version, given, tolerated(head as Parsed, "conflicting-framing"));
   return fromByteString(`HTTP/${version} ${status}${phrase}\r\n${strictLines(headers)}`);
 }
 

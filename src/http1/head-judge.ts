@@ -36,7 +36,7 @@ export class HeadJudge implements FramingJudge {
   /** Where the field's last line starts. The head's start if it has none. */
   private offsetOf(field: string): number {
     const lines = [...HeaderMap.storeOf(this.head.headers).lines()];
-    const line = lines.findLast(({ name }) => equalsIgnoringCase(name, field));
+    const line = lines.findLast(({ name }) => name !== "" && equalsIgnoringCase(name, field));
     return this.headOffset + (line?.start ?? 0);
   }
 }

@@ -42,7 +42,7 @@ export class HttpParser<Kind extends "request" | "response" = "request" | "respo
   readonly #input = new ChunkInput();
   readonly #heads: HeadStream<RequestHead | ResponseHead>;
   /** The methods of the requests still to be answered. Undefined when parsing requests. */
-  readonly #methods: Queue<string> | undefined;
+  #methods: Pick<Queue<string>, "push" | "shift"> | undefined;
   #state: State = "head";
   #body: BodyReader | undefined;
   #keepAlive = true;
@@ -82,6 +82,14 @@ export class HttpParser<Kind extends "request" | "response" = "request" | "respo
   expect(method: string): void {
     if (this.#methods === undefined) throw new Error("expect() is for a parser of responses");
     this.#methods.push(method);
+  }
+
+  /** @internal Takes the methods from an array, which may grow until a response's head is read. */
+  follow(methods: readonly string[]): void {
+    let answered = 0;
+    const shift = (): string | undefined =>
+      answered < methods.length ? methods[answered++] : undefined;
+    this.#methods = { shift, push() {} };
   }
 
   /** Declines the upgrade that `next` has reported: `rest` and what follows are parsed as HTTP. */

@@ -1,4 +1,4 @@
-// What a head says about its body and about the connection after it. RFC 9112 §3.2, §6 and §9.3.
+// What a head says about its body and about the connection after it. RFC 9112 §6 and §9.3.
 
 import {
   CODINGS,
@@ -6,12 +6,14 @@ import {
   type Framing,
   type FramingJudge,
   followsHttp11,
+  hasContent,
   LENGTH,
 } from "../fields/framing";
 import { HeaderMap } from "../headers/header-map";
 import { splitList } from "../syntax/list";
 import { equalsIgnoringCase } from "../syntax/text";
 import type { RequestHead } from "./request";
+import { checkHost, checkTargetForm } from "./request-target";
 import type { ResponseHead } from "./response";
 
 export interface MessagePlan {
@@ -53,30 +55,48 @@ export function framingOf(
   return decideFraming(isRequest, version, store.getAll(LENGTH), store.getAll(CODINGS), judge);
 }
 
-/** After a close-delimited body or conflicting framing, no next message can be trusted. */
-function allowsNextMessage(framing: Framing, headers: HeaderMap): boolean {
-  return framing !== "close" && !(framing === "chunked" && headers.has(LENGTH));
+/** After a close-delimited body or faulty framing, no next message can be trusted. RFC 9112 §6.1. */
+function allowsNextMessage(
+  framing: Framing,
+  { version, headers }: RequestHead | ResponseHead,
+): boolean {
+  return framing === "chunked"
+    ? followsHttp11(version) && !headers.has(LENGTH)
+    : framing !== "close";
 }
 
-export function checkHost(version: string, headers: HeaderMap, judge: FramingJudge): void {
-  const hosts = HeaderMap.storeOf(headers).count("host");
-  if (hosts > 1) throw judge.error("duplicate-host", "Host", "The request has more than one Host");
-  if (hosts === 0 && followsHttp11(version)) {
-    judge.report("missing-host", "Host", "The request has no Host");
-  }
+/**
+ * In RTSP and SIP only a length gives a message a body, whatever its status, and connections
+ * persist. RFC 7826 §5.4 and RFC 3261 §18.3. Other protocols are framed as HTTP is.
+ */
+function planByLength(
+  { protocol, version, headers }: RequestHead | ResponseHead,
+  judge: FramingJudge,
+): MessagePlan | undefined {
+  if (protocol !== "RTSP" && protocol !== "SIP") return undefined;
+  const compact = protocol === "SIP" ? headers.getAll("l") : [];
+  const lengths = [...headers.getAll(LENGTH), ...compact];
+  const framing = decideFraming(true, version, lengths, [], judge);
+  return { framing, keepAlive: !(connectionOptions(headers) & CLOSE), upgrades: false };
 }
 
 export function planRequest(head: RequestHead, judge: FramingJudge): MessagePlan {
-  const { method, version, headers } = head;
+  const { method, target, version, headers } = head;
+  const byLength = planByLength(head, judge);
+  if (byLength) return byLength;
   const framing = framingOf(true, version, headers, judge);
-  checkHost(version, headers, judge);
+  if (head.protocol === undefined) {
+    checkTargetForm(method, target, judge);
+    checkHost(version, headers, judge);
+  }
   const options = connectionOptions(headers);
+  const keepAlive = persists(version, options) && allowsNextMessage(framing, head);
+  // RFC 9110 §9.3.6. What it claims as content must not become a request if it is declined.
+  if (method === "CONNECT") {
+    return { framing: "none", keepAlive: keepAlive && !hasContent(framing), upgrades: true };
+  }
   const offersUpgrade = options & UPGRADE && followsHttp11(version) && headers.get("upgrade");
-  return {
-    framing,
-    keepAlive: persists(version, options) && allowsNextMessage(framing, headers),
-    upgrades: method === "CONNECT" || Boolean(offersUpgrade),
-  };
+  return { framing, keepAlive, upgrades: Boolean(offersUpgrade) };
 }
 
 /** Whether another response to the same request follows. */
@@ -91,10 +111,12 @@ export function planResponse(
   judge: FramingJudge,
 ): MessagePlan {
   const { status, version, headers } = head;
+  const byLength = planByLength(head, judge);
+  if (byLength) return byLength;
   if (isInterim(status)) return { framing: "none", keepAlive: true, upgrades: false };
   const upgrades = status === 101 || (method === "CONNECT" && status >= 200 && status < 300);
   const isBodiless = upgrades || method === "HEAD" || status === 204 || status === 304;
   const framing = isBodiless ? "none" : framingOf(false, version, headers, judge);
   const keepAlive = persists(version, connectionOptions(headers));
-  return { framing, keepAlive: keepAlive && allowsNextMessage(framing, headers), upgrades };
+  return { framing, keepAlive: keepAlive && allowsNextMessage(framing, head), upgrades };
 }

@@ -1,6 +1,6 @@
 // Async adapters over HttpParser.
 
-import type { Framing } from "../fields/framing";
+import { type Framing, hasContent } from "../fields/framing";
 import { HeaderMap } from "../headers/header-map";
 import type { ParseOptions } from "../headers/policy";
 import { Content, type Reading } from "../streams/content";
@@ -57,8 +57,7 @@ class Message extends Content implements MessageBody {
     this.#feed = feed;
     this.#limits = limits;
     this.#bodyOffset = head.bodyOffset;
-    const isEmpty = typeof framing === "string" ? framing === "none" : framing.length === 0;
-    this.#state = isEmpty ? "ended" : "open";
+    this.#state = hasContent(framing) ? "open" : "ended";
   }
 
   bytes(): Promise<Bytes> {
@@ -94,9 +93,8 @@ function readMessages(
 ): AsyncIterableIterator<MessageBody> {
   const parser = new HttpParser(kind, options);
   const limits = resolveLimits(options?.limits, DEFAULT_LIMITS);
-  const methods = kind === "response" ? (options?.methods ?? []) : [];
+  if (kind === "response" && options?.methods) parser.follow(options.methods);
   const feed = new Feed<HttpEvent>(source, parser, options?.signal);
-  let methodsQueued = 0;
   let current: Message | undefined;
   let tunnel: Tunnel | undefined;
 
@@ -117,7 +115,6 @@ function readMessages(
       while (tunnel === undefined) {
         current?.discard();
         current = undefined;
-        while (methodsQueued < methods.length) parser.expect(methods[methodsQueued++]);
         const event = feed.poll();
         if (event instanceof Promise) {
           await event;

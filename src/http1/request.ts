@@ -8,11 +8,12 @@ import type { Input } from "../syntax/bytes";
 import type { ParseError } from "../syntax/parse-error";
 import { excerpt } from "../syntax/text";
 import {
+  checkProtocol,
   checkSeparator,
-  checkVersion,
+  OTHER_PROTOCOL_ADVICE,
   plainVersion,
+  readProtocol,
   skipSpaces,
-  versionNumber,
 } from "./start-line";
 
 /** The head of an HTTP/1 request. */
@@ -23,14 +24,16 @@ export interface RequestHead extends Block {
   target: string;
   /** Such as `"1.1"`. */
   version: string;
+  /** Such as `"RTSP"`, under the leniency `other-protocol`. Absent for HTTP. */
+  protocol?: string;
 }
 
 type RequestLine = Omit<RequestHead, keyof Block>;
 
 const LACKS_ITEMS = "lacks a target or a version";
 
-function malformed(problem: string, offset: number, deviations: Deviations): ParseError {
-  const advice = ' A request starts like "GET / HTTP/1.1".';
+function malformed(problem: string, offset: number, deviations: Deviations, more = ""): ParseError {
+  const advice = ` A request starts like "GET / HTTP/1.1".${more}`;
   return deviations.error("invalid-start-line", offset, `The request line ${problem}`, advice);
 }
 
@@ -70,10 +73,10 @@ function parse(line: string, offset: number, deviations: Deviations): RequestLin
   if (versionStart <= targetStart) {
     throw malformed(LACKS_ITEMS, offset + line.length, deviations);
   }
-  const version = versionNumber(line.slice(versionStart));
-  if (version === undefined) {
+  const spoken = readProtocol(line.slice(versionStart), deviations);
+  if (spoken === undefined) {
     const problem = line.endsWith(" ") ? "ends in a space" : "does not end in an HTTP version";
-    throw malformed(problem, offset + versionStart, deviations);
+    throw malformed(problem, offset + versionStart, deviations, OTHER_PROTOCOL_ADVICE);
   }
   let targetEnd = versionStart - 1;
   while (line.charCodeAt(targetEnd - 1) === SPACE) targetEnd--;
@@ -82,8 +85,8 @@ function parse(line: string, offset: number, deviations: Deviations): RequestLin
   checkSeparator(offset + methodEnd, offset + targetStart, deviations);
   checkTarget(target, offset + targetStart, deviations);
   checkSeparator(offset + targetEnd, offset + versionStart, deviations);
-  checkVersion(version, offset + versionStart, deviations);
-  return { method: line.slice(0, methodEnd), target, version };
+  checkProtocol(spoken, offset + versionStart, deviations);
+  return { method: line.slice(0, methodEnd), target, ...spoken };
 }
 
 export const REQUEST: HeadSyntax<RequestHead, RequestLine> = {
@@ -101,14 +104,7 @@ export const REQUEST: HeadSyntax<RequestHead, RequestLine> = {
       warnings: NO_WARNINGS,
     };
   },
-  fromLines: ({ method, target, version }, { headers, bodyOffset, warnings }) => ({
-    method,
-    target,
-    version,
-    headers,
-    bodyOffset,
-    warnings,
-  }),
+  fromLines: (line, block) => ({ ...line, ...block }),
 };
 
 export const REQUEST_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults("http", []);

@@ -1,7 +1,6 @@
 import { REPORT_START_LINE_END, STATUS_LINE } from "../../assembly/layout";
 import { type Deviations, NO_WARNINGS } from "../headers/deviations";
 import type { Block, HeadSyntax } from "../headers/head-syntax";
-import type { HeaderMap } from "../headers/header-map";
 import { parseHead } from "../headers/parse-head";
 import { type Defaults, defineDefaults, type ParseOptions, resolvePolicy } from "../headers/policy";
 import { indexOfControl } from "../syntax/byte-classes";
@@ -9,11 +8,13 @@ import type { Input } from "../syntax/bytes";
 import type { ParseError } from "../syntax/parse-error";
 import { excerpt } from "../syntax/text";
 import {
+  checkProtocol,
   checkSeparator,
-  checkVersion,
+  OTHER_PROTOCOL_ADVICE,
+  type ProtocolVersion,
   plainVersion,
+  readProtocol,
   skipSpaces,
-  versionNumber,
 } from "./start-line";
 
 /** The head of an HTTP/1 response. */
@@ -23,22 +24,25 @@ export interface ResponseHead extends Block {
   reason: string;
   /** Such as `"1.1"`. */
   version: string;
+  /** Such as `"RTSP"`, under the leniency `other-protocol`. Absent for HTTP. */
+  protocol?: string;
 }
 
-interface StatusLine {
+interface StatusLine extends ProtocolVersion {
   status: number;
   /** Undefined when not even a space follows the status. */
   reason: string | undefined;
-  version: string;
 }
 
 const OPENING = "HTTP/";
 
-/** The fields of responses whose status line stops at its digits, to write those back as sent. */
-export const afterBareStatus: WeakSet<HeaderMap> = /* @__PURE__ */ new WeakSet();
+/** Marks the fields of a response whose status line stops at its digits, to write it back as sent. */
+export const AFTER_BARE_STATUS: unique symbol = /* @__PURE__ */ Symbol.for(
+  "headwire.afterBareStatus",
+);
 
-function malformed(problem: string, offset: number, deviations: Deviations): ParseError {
-  const advice = ' A response starts like "HTTP/1.1 200 OK".';
+function malformed(problem: string, offset: number, deviations: Deviations, more = ""): ParseError {
+  const advice = ` A response starts like "HTTP/1.1 200 OK".${more}`;
   return deviations.error("invalid-start-line", offset, `The status line ${problem}`, advice);
 }
 
@@ -48,23 +52,27 @@ function checkOpening(
   offset: number,
   deviations: Deviations,
 ): boolean {
+  if (deviations.tolerates("other-protocol") && byte >= 0x41 && byte <= 0x5a) return false;
   if (byte === OPENING.charCodeAt(index)) return index + 1 < OPENING.length;
-  throw malformed(`does not start with "${OPENING}"`, offset + index, deviations);
+  const problem = `does not start with "${OPENING}"`;
+  throw malformed(problem, offset + index, deviations, OTHER_PROTOCOL_ADVICE);
 }
 
 /** RFC 9112 §4. */
 function parse(line: string, offset: number, deviations: Deviations): StatusLine {
   for (let index = 0; checkOpening(line.charCodeAt(index), index, offset, deviations); ) index++;
   const versionEnd = `${line} `.indexOf(" ");
-  const version = versionNumber(line.slice(0, versionEnd));
-  if (version === undefined) throw malformed("has a malformed version", offset, deviations);
+  const item = line.slice(0, versionEnd);
+  // SHOUTcast names no version, and otherwise speaks HTTP/1.0.
+  const spoken = readProtocol(item === "ICY" ? "ICY/1.0" : item, deviations);
+  if (spoken === undefined) throw malformed("has a malformed version", offset, deviations);
   const statusStart = skipSpaces(line, versionEnd);
   const reasonStart = statusStart + 4;
   if (!/^\d{3} ?$/.test(line.slice(statusStart, reasonStart))) {
     throw malformed("has no status of three digits", offset + statusStart, deviations);
   }
 
-  checkVersion(version, offset, deviations);
+  checkProtocol(spoken, offset, deviations);
   checkSeparator(offset + versionEnd, offset + statusStart, deviations);
   const control = indexOfControl(line, reasonStart);
   if (control >= 0) {
@@ -74,7 +82,7 @@ function parse(line: string, offset: number, deviations: Deviations): StatusLine
   return {
     status: Number(line.slice(statusStart, statusStart + 3)),
     reason: line.length < reasonStart ? undefined : line.slice(reasonStart).replace(/[\0\r]/g, " "),
-    version,
+    ...spoken,
   };
 }
 
@@ -92,9 +100,9 @@ export const RESPONSE: HeadSyntax<ResponseHead, StatusLine> = {
     bodyOffset,
     warnings: NO_WARNINGS,
   }),
-  fromLines({ status, reason, version }, { headers, bodyOffset, warnings }) {
-    if (reason === undefined) afterBareStatus.add(headers);
-    return { status, reason: reason ?? "", version, headers, bodyOffset, warnings };
+  fromLines(line, block) {
+    if (line.reason === undefined) Object.defineProperty(block.headers, AFTER_BARE_STATUS, {});
+    return { ...line, reason: line.reason ?? "", ...block };
   },
 };
 

@@ -9,15 +9,33 @@ export function plainVersion(text: string, end: number): string {
   return text.charCodeAt(end - 1) === 0x31 ? "1.1" : "1.0";
 }
 
-/** The number in `HTTP/1.1` and its like, or undefined if `item` has another shape. */
-export function versionNumber(item: string): string | undefined {
-  return /^HTTP\/(\d+(?:\.\d+)?)$/.exec(item)?.[1];
+/** What `HTTP/1.1` or its like names. `protocol` is absent for HTTP. */
+export interface ProtocolVersion {
+  version: string;
+  protocol?: string;
 }
 
-export function checkVersion(version: string, offset: number, deviations: Deviations): void {
-  if (version === "1.1" || version === "1.0") return;
-  deviations.report("invalid-version", offset, `The version ${excerpt(version)} is not 1.0 or 1.1`);
+/** Undefined if `item` has another shape, or names a protocol that is not tolerated. */
+export function readProtocol(item: string, deviations: Deviations): ProtocolVersion | undefined {
+  const [, protocol, version] = /^([A-Z][A-Z\d-]*)\/(\d+(?:\.\d+)?)$/.exec(item) ?? [];
+  if (protocol === "HTTP") return { version };
+  return protocol && deviations.tolerates("other-protocol") ? { version, protocol } : undefined;
 }
+
+export function checkProtocol(
+  { protocol, version }: ProtocolVersion,
+  offset: number,
+  deviations: Deviations,
+): void {
+  if (protocol) {
+    deviations.report("other-protocol", offset, "");
+  } else if (version !== "1.1" && version !== "1.0") {
+    const problem = `The version ${excerpt(version)} is not 1.0 or 1.1`;
+    deviations.report("invalid-version", offset, problem);
+  }
+}
+
+export const OTHER_PROTOCOL_ADVICE = ' For RTSP, SIP or ICY, pass lenient: ["other-protocol"].';
 
 export function skipSpaces(line: string, from: number): number {
   let at = from;

@@ -20,6 +20,9 @@ const LENIENCIES = [
   "invalid-encoding",
   "invalid-field",
   "invalid-boundary",
+  "invalid-host",
+  "invalid-target-form",
+  "other-protocol",
 ] as const;
 
 /** A deviation that the `lenient` option can turn from an error into a warning. */

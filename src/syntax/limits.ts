@@ -34,9 +34,25 @@ export const MAIL_LIMITS: Limits = /* @__PURE__ */ resolveLimits(
   DEFAULT_LIMITS,
 );
 
+function misplacedLimit(problem: string, limit = "totalBytes"): TypeError {
+  return new TypeError(`${problem}: write { limits: { ${limit}: 1000000 } }`);
+}
+
+/** Refuses options that look like limits, since ignoring them would leave a server unbounded. */
+export function checkLimitsPlace(options: object): void {
+  if (typeof options === "function") throw misplacedLimit("The options must be an object");
+  for (const key in options) {
+    const limit = key === "maxFileSize" ? "partBytes" : key === "limit" ? "totalBytes" : key;
+    if (Object.hasOwn(DEFAULT_LIMITS, limit) && options[key as never] !== undefined) {
+      throw misplacedLimit(`${key} is not an option`, limit);
+    }
+  }
+}
+
 /** Applies the `limits` option to a parser's defaults. A mistyped limit must not pass for none. */
 export function resolveLimits(given: Partial<Limits> | undefined, defaults: Limits): Limits {
   if (given === undefined) return defaults;
+  if (typeof given !== "object" || !given) throw misplacedLimit("limits must be an object");
   const limits = { ...defaults };
   for (const name of Object.keys(given) as (keyof Limits)[]) {
     const value = given[name];

@@ -41,3 +41,9 @@ it("hasBody reads the requests of Node's http and http2", () => {
   const repeated = { headers: { "content-length": "1" }, rawHeaders };
   expect(parseErrorOf(() => hasBody(repeated)).code).toBe("invalid-content-length");
 });
+
+it.each(["v2", "1.0", 1])("takes no notice of an application's own version %j", (version) => {
+  const headers = { "transfer-encoding": "chunked" };
+  expect(hasBody({ method: "POST", httpVersion: "1.1", version, headers })).toBe(true);
+  expect(hasBody({ method: "POST", version, headers })).toBe(true);
+});

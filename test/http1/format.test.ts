@@ -62,6 +62,9 @@ describeEngines("forwarding a head", (engine) => {
     head("POST / HTTP/1.0", CHUNKED),
     head("HTTP/2 200"),
     head("HTTP/1.1 200 O\x1bK"),
+    head("HTTP/1.0 200 OK", CHUNKED),
+    ok(CHUNKED, CHUNKED),
+    ok("Transfer-Encoding: chunked, gzip, Chunked"),
     post("Host: y"),
     post("a b: c"),
     post("A: \x1b"),
@@ -117,6 +120,13 @@ describe("the formatters", () => {
     expect(() => formatRequest({ ...request, target: text })).toThrow(TypeError);
     expect(() => formatResponse({ status: 200, reason: text })).toThrow(TypeError);
     expect(fromBytes(formatLastChunk({ A: text }))).toBe(lines("0", "A: a\xc4\x8a", ""));
+  });
+
+  it.each([100, 101, 103, 104, 204])("write no transfer coding on a %d", (status) => {
+    const headers = { "Transfer-Encoding": "chunked", "Content-Length": 2, A: "b" };
+    expect(fromBytes(formatResponse({ status, headers }))).toBe(
+      head(`HTTP/1.1 ${status} `, "A: b"),
+    );
   });
 
   it.each([99, 1000, 200.5, Number.NaN])("refuse the status %d", (status) => {

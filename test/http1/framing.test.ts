@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { head, lines } from "../support/bytes";
-import { CHUNKED, ok, post, readEveryWay } from "../support/connection";
+import { CHUNKED, ok, post, readEveryWay, readPieces } from "../support/connection";
 import { describeEngines } from "../support/engines";
 
 const HI = lines("2", "hi", "0", "");
@@ -26,6 +26,11 @@ const TOLERABLE = [
   ["duplicate-content-length", `${ok("^Content-Length: 2, 02")}hi`, { framing: { length: 2 } }],
   ["invalid-transfer-encoding", `${post(`^${IDENTITY}`, LENGTH)}hi`, { framing: { length: 2 } }],
   ["invalid-transfer-encoding", post(`^${IDENTITY}`), { framing: "none", body: "" }],
+  [
+    "invalid-transfer-encoding",
+    head("HTTP/1.0 200 OK", "Connection: keep-alive", `^${CHUNKED}`) + HI,
+    { framing: "chunked", keepAlive: false },
+  ],
   ["chunk-size-padding", post(CHUNKED) + lines("2^ \t", "hi", "0 ", ""), {}],
   ["missing-host", `^${head("PUT / HTTP/1.1", LENGTH)}hi`, {}],
   ["data-after-close", `${ok(LENGTH, "Connection: close")}hi\r\n^more`, { keepAlive: false }],
@@ -56,7 +61,7 @@ const NEVER_TOLERATED = [
   ].map((value) => ["invalid-transfer-encoding", post(`^Transfer-Encoding: ${value}`) + HI]),
   ["invalid-transfer-encoding", post(CHUNKED, `^${CHUNKED}`) + HI],
   ["invalid-transfer-encoding", head("POST / HTTP/1.0", `^${CHUNKED}`) + HI],
-  ["invalid-transfer-encoding", head("HTTP/1.0 200 OK", `^${CHUNKED}`) + HI],
+  ["invalid-transfer-encoding", head("HTTP/1.0 200 OK", "^Transfer-Encoding: gzip") + HI],
   ...[
     "^",
     "^ 2",
@@ -128,6 +133,18 @@ describeEngines("limits on a body", (engine) => {
     ],
     ["headBytes", 80, "head-too-large", post(CHUNKED) + lines("0".repeat(78), "")],
     ["headBytes", 80, "head-too-large", post(CHUNKED) + lines("0", `A: ${"b".repeat(73)}`, "")],
+    ...[`;${"a".repeat(39)}`, " ".repeat(40)].map((extension) => [
+      "headBytes",
+      116,
+      "body-too-large",
+      post(CHUNKED) + lines(`2${extension}`, "hi").repeat(3) + lines("0", ""),
+    ]),
+    [
+      "headBytes",
+      116,
+      "body-too-large",
+      post(CHUNKED) + lines("2".padStart(56, "0"), "hi").repeat(3) + lines("0", ""),
+    ],
     ["headFields", 3, "too-many-fields", post(CHUNKED) + lines("0", "A: 1", "B: 2", "C: 3", "")],
     ["totalBytes", 2, "body-too-large", `${post(LENGTH)}hi`],
     ["totalBytes", 4, "body-too-large", post(CHUNKED) + lines("2", "hi") + HI],
@@ -140,6 +157,12 @@ describeEngines("limits on a body", (engine) => {
       messages: [{ complete: false }],
       error: { code, limit },
     });
+  });
+
+  it("takes a signature on every chunk of a long body", () => {
+    const chunk = lines(`400;chunk-signature=${"a".repeat(64)}`, "x".repeat(1024));
+    const input = post(CHUNKED) + chunk.repeat(2000) + lines("0", "");
+    expect(readPieces("request", [input], { engine }).messages).toMatchObject([{ complete: true }]);
   });
 
   it("counts totalBytes for each message", () => {

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { type ReadOptions, readRequests, readResponses, type Source } from "../../src/index";
 import { fromBytes, head, toBytes } from "../support/bytes";
+import { ok } from "../support/connection";
 import { describeEngines } from "../support/engines";
 
 const get = (target: string, ...fields: string[]) =>
@@ -250,5 +251,22 @@ describeEngines("readResponses", (engine) => {
       if (isTaken) expect(await textOf(value.upgrade())).toBe("frames");
       expect((await responses.next()).done).toBe(true);
     }
+  });
+});
+
+describeEngines("methods", (engine) => {
+  it("may grow while a synchronous source is read", async () => {
+    const methods = [];
+    function* source() {
+      methods.push("HEAD");
+      yield ok("Content-Length: 5");
+      methods.push("GET");
+      yield `${ok("Content-Length: 2")}hi`;
+    }
+    const bodies = [];
+    for await (const response of readResponses(source(), { engine, methods })) {
+      bodies.push(fromBytes(await response.bytes()));
+    }
+    expect(bodies).toEqual(["", "hi"]);
   });
 });

@@ -22,7 +22,7 @@ const deviations: [Leniency, MessageKind, line: string, offset: number, read: ob
 ];
 
 const hopeless: Record<MessageKind, string[]> = {
-  request: ["GET", "GET /", "GET HTTP/1.1", "G(T / HTTP/1.1", "GET / FTP/1.1", "\x16\x03\x01\0"],
+  request: ["GET", "GET /", "GET HTTP/1.1", "G(T / HTTP/1.1", "GET / FTP", "\x16\x03\x01\0"],
   response: ["HTTP/1.1", "HTTP/1.1 20 OK", "HTTP/1.1 2000", "HTTP/1.1 2x0 OK", "HTTP/1.1 200OK"],
 };
 

@@ -1,0 +1,60 @@
+// Where a request is going: its target's form and its Host. RFC 9112 §3.2.
+
+import { type FramingJudge, followsHttp11 } from "../fields/framing";
+import { isHost } from "../fields/host";
+import type { HeaderMap } from "../headers/header-map";
+import { excerpt } from "../syntax/text";
+
+export const RESOURCE = 'a path that starts with "/", or a whole URI';
+
+const SLASH = 0x2f;
+/** The methods of RFC 9110 but OPTIONS. Others, such as SSDP's M-SEARCH, may have `*`. */
+const NEVER_ASTERISK = /^(GET|HEAD|POST|PUT|DELETE|TRACE)$/;
+const WITH_AUTHORITY = /^([a-z][a-z\d+.-]*):\/\/(?:[\w.~!$&'()*+,;=:%-]*@)?([^/?#]*)/i;
+/** Such as `urn:a:b`, but neither `host:80` nor `user:password@host`, which only look like it. */
+const WITHOUT_AUTHORITY = /^(?!https?:)[a-z][a-z\d+.-]*:(?!\d*(?:[/?#]|$)|[^/?#]*@)/i;
+
+function isAbsoluteForm(target: string): boolean {
+  const [, scheme, host] = WITH_AUTHORITY.exec(target) ?? [];
+  if (scheme === undefined) return WITHOUT_AUTHORITY.test(target);
+  // RFC 9110 §4.2.1.
+  return isHost(host) && !(/^https?$/i.test(scheme) && /^(:|$)/.test(host));
+}
+
+function isAuthorityForm(target: string): boolean {
+  return /.:\d+$/.test(target) && isHost(target);
+}
+
+/** Paths go unchecked, since browsers escape too little in them. */
+function isResource(target: string): boolean {
+  return target.charCodeAt(0) === SLASH || isAbsoluteForm(target);
+}
+
+/** Whether a target has one of the four forms, for whichever method. */
+export function isTarget(target: string): boolean {
+  return isResource(target) || target === "*" || isAuthorityForm(target);
+}
+
+export function checkTargetForm(method: string, target: string, judge: FramingJudge): void {
+  const isValid =
+    method === "CONNECT"
+      ? isAuthorityForm(target)
+      : isResource(target) || (target === "*" && !NEVER_ASTERISK.test(method));
+  if (isValid) return;
+  const wanted = method === "CONNECT" ? "a host and a port" : RESOURCE;
+  const problem = `The target of ${excerpt(method)} is ${excerpt(target)}, not ${wanted}`;
+  judge.report("invalid-target-form", "", problem);
+}
+
+export function checkHost(version: string, headers: HeaderMap, judge: FramingJudge): void {
+  const hosts = headers.getAll("host");
+  if (hosts.length > 1) {
+    throw judge.error("duplicate-host", "Host", "The request has more than one Host");
+  }
+  if (hosts.length === 0) {
+    if (followsHttp11(version)) judge.report("missing-host", "Host", "The request has no Host");
+  } else if (!isHost(hosts[0])) {
+    const problem = `Host is ${excerpt(hosts[0])}, not one host with an optional port`;
+    judge.report("invalid-host", "Host", problem);
+  }
+}

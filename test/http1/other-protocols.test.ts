@@ -1,0 +1,58 @@
+import { expect, it } from "vitest";
+import { formatRequest, formatResponse, parseRequest, parseResponse } from "../../src/index";
+import { head } from "../support/bytes";
+import { readEveryWay } from "../support/connection";
+import { describeEngines } from "../support/engines";
+import { parseErrorOf } from "../support/errors";
+
+describeEngines("protocols that borrow HTTP's syntax", (engine) => {
+  const options = { engine, lenient: ["other-protocol"] };
+
+  it.each([
+    ["RTSP/1.0 200 OK", "RTSP", "1.0", parseResponse, formatResponse],
+    ["SIP/2.0 180 Ringing", "SIP", "2.0", parseResponse, formatResponse],
+    ["ICY 200 OK", "ICY", "1.0", parseResponse, formatResponse],
+    ["DESCRIBE rtsp://a.test/b RTSP/1.0", "RTSP", "1.0", parseRequest, formatRequest],
+    ["INVITE sip:jo@a.test SIP/2.0", "SIP", "2.0", parseRequest, formatRequest],
+    ["SOURCE /live ICE/1.0", "ICE", "1.0", parseRequest, formatRequest],
+  ])("reads %s on request, and never writes it", (line, protocol, version, parse, format) => {
+    const parsed = parse(head(line), options);
+    expect(parsed).toMatchObject({ protocol, version, warnings: [{ code: "other-protocol" }] });
+    expect(() => format(parsed)).toThrow(/protocol/);
+    expect(parseErrorOf(() => parse(head(line), { engine }))).toMatchObject({
+      code: "invalid-start-line",
+      message: expect.stringContaining('["other-protocol"]'),
+    });
+  });
+
+  it.each(["HTTP/1.1 200 OK", "HTTP/1.1 200"])("gives %s no protocol", (line) => {
+    expect(parseResponse(head(line), options)).not.toHaveProperty("protocol");
+  });
+
+  it.each(["http/1.1 200 OK", "HTTP 200 OK", "SSH-2.0-x 200", "RTSP/ 200 OK", "\x16\x03"])(
+    "still refuses %j",
+    (line) => {
+      expect(readEveryWay("response", head(line), options).error.code).toBe("invalid-start-line");
+    },
+  );
+
+  it("frames RTSP and SIP by their lengths alone", () => {
+    const responses = [
+      head("RTSP/1.0 200 OK"),
+      `${head("SIP/2.0 183 Session Progress", "l: 3")}v=0`,
+      `${head("RTSP/1.0 200 OK", "Content-Length: 2", "Connection: close")}hi`,
+    ];
+    expect(readEveryWay("response", responses.join(""), options).messages).toMatchObject([
+      { body: "", keepAlive: true },
+      { body: "v=0", keepAlive: true },
+      { body: "hi", keepAlive: false },
+    ]);
+    const requests = head("INVITE sip:jo@a.test SIP/2.0") + head("OPTIONS * RTSP/1.0");
+    expect(readEveryWay("request", requests, options).messages).toHaveLength(2);
+  });
+
+  it("reads an ICY stream until it closes", () => {
+    const { messages } = readEveryWay("response", `${head("ICY 200 OK")}mp3`, options);
+    expect(messages).toMatchObject([{ framing: "close", body: "mp3" }]);
+  });
+});
