@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
-import { bareLoader, chunksByLayer, importedCore } from "./scripts/build-plugins";
+import { bareLoader, chunksByLayer, importedCore, inertLoader } from "./scripts/build-plugins";
 
 const entry = {
   index: "src/index.ts",
@@ -22,6 +22,7 @@ const library: Options = {
   treeshake: { moduleSideEffects: false },
   // Inlines the layout's constants, which the hot loops would otherwise load as variables.
   minifySyntax: true,
+  noExternal: [/^@assemblyscript\/loader$/],
   loader: { ".wasm": "base64" },
   esbuildOptions(options) {
     options.logOverride = { "ignored-bare-import": "silent" };
@@ -30,7 +31,7 @@ const library: Options = {
 
 function forWeb(outDir: string, coreSpecifier?: string): Options {
   const core = coreSpecifier ? [importedCore(coreSpecifier, outDir)] : [];
-  return { ...library, outDir, noExternal: [/./], esbuildPlugins: [layers, bareLoader, ...core] };
+  return { ...library, outDir, esbuildPlugins: [layers, bareLoader, ...core] };
 }
 
 // The builds run side by side, so none may clean up for itself.
@@ -40,6 +41,17 @@ export default defineConfig([
   forWeb("dist"),
   forWeb("dist/workerd", "./core.wasm"),
   forWeb("dist/edge-light", "./core.wasm?module"),
-  { ...library, outDir: "dist/node", format: ["esm", "cjs"], dts: true, esbuildPlugins: [layers] },
-  { ...library, entry: { cli: "src/cli/main.ts" }, splitting: false },
+  {
+    ...library,
+    outDir: "dist/node",
+    format: ["esm", "cjs"],
+    dts: true,
+    esbuildPlugins: [layers, inertLoader],
+  },
+  {
+    ...library,
+    entry: { cli: "src/cli/main.ts" },
+    splitting: false,
+    esbuildPlugins: [inertLoader],
+  },
 ]);

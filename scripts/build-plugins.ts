@@ -27,6 +27,38 @@ export const bareLoader: Plugin = {
   },
 };
 
+/** The two statements that the loader runs on import, and what stands in for each. */
+const LOADER_EFFECTS: [RegExp, string][] = [
+  [
+    /^const utf16 = (new TextDecoder\(.*\));/m,
+    "const utf16 = { decode: (units) => $1.decode(units) };",
+  ],
+  [/^Object\.hasOwn = [^}]*};/m, ""],
+];
+
+const LOADER_NOTICE =
+  "/*! @assemblyscript/loader, (c) The AssemblyScript Authors, Apache-2.0. Changed to do nothing on import. */";
+
+/**
+ * Bundles @assemblyscript/loader so that importing it does nothing. As published it makes a
+ * TextDecoder at once, which Jest's jsdom lacks, and finding a package costs start-up time.
+ */
+export const inertLoader: Plugin = {
+  name: "inert-loader",
+  setup(build) {
+    build.onLoad({ filter: /@assemblyscript[\\/]loader[\\/]index\.js$/ }, ({ path }) => {
+      let contents = readFileSync(path, "utf8");
+      for (const [effect, standIn] of LOADER_EFFECTS) {
+        if (!effect.test(contents)) throw new Error(`The loader no longer has ${effect}`);
+        contents = contents.replace(effect, standIn);
+      }
+      return {
+        contents: contents.replace("export function instantiateSync", `${LOADER_NOTICE}\n$&`),
+      };
+    });
+  },
+};
+
 function modulesIn(folder: string): string[] {
   const files = readdirSync(folder).filter((file) => !/^index\.|\.d\.ts$/.test(file));
   return files.map((file) => `${folder}/${file}`);

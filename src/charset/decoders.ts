@@ -37,7 +37,9 @@ function createDecoder(label: string): Decoder | undefined {
     }
     const isMultiByte = /utf|gb|big|euc|j/.test(encoding);
     return isMultiByte ? native : singleByteDecoder(encoding, native);
-  } catch {
+  } catch (error) {
+    // A host without TextDecoder must not pass for one that does not know the label.
+    if (error instanceof ReferenceError) throw error;
     return undefined;
   }
 }

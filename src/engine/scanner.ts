@@ -1,6 +1,7 @@
 import { CLASS_TABLE, TOKEN_TABLE, WINDOW } from "../../assembly/layout";
 import { BYTE_CLASSES, inClass, TOKEN } from "../syntax/byte-classes";
 import { toByteString } from "../syntax/bytes";
+import { type NodeBuffer, nodeBufferOver } from "../syntax/node-buffer";
 import { writeNameTables } from "./common-names";
 
 /** What scans input: the WebAssembly SIMD core, or its twin in JavaScript. */
@@ -21,10 +22,6 @@ export interface Core {
   findNeedle(from: number, to: number, length: number): number;
 }
 
-interface NodeBuffer {
-  latin1Slice?(from: number, to: number): string;
-}
-
 /** A core, and the ways in and out of its memory. */
 export class Scanner {
   readonly name: EngineName;
@@ -36,8 +33,8 @@ export class Scanner {
   loads = 0;
   /** Counts loads and head scans: an index is there until the next of either. */
   generation = 0;
-  readonly #latin1Slice: NodeBuffer["latin1Slice"];
-  readonly #decoder = new TextDecoder();
+  readonly #nodeBuffer: NodeBuffer | undefined;
+  #decoder: TextDecoder | undefined;
 
   constructor(name: EngineName, buffer: ArrayBuffer, core: Core) {
     this.name = name;
@@ -45,8 +42,7 @@ export class Scanner {
     this.memory = new Uint8Array(buffer);
     this.words = new Int32Array(buffer);
     this.view = new DataView(buffer);
-    const nodeBuffer = globalThis.Buffer?.from(buffer) as NodeBuffer | undefined;
-    this.#latin1Slice = nodeBuffer?.latin1Slice?.bind(nodeBuffer);
+    this.#nodeBuffer = nodeBufferOver(buffer);
 
     writeNameTables(this.memory);
     this.memory.set(BYTE_CLASSES, CLASS_TABLE);
@@ -57,7 +53,7 @@ export class Scanner {
 
   /** Whether `text` is as quick for any bytes as for ASCII. */
   get makesByteStrings(): boolean {
-    return this.#latin1Slice !== undefined;
+    return this.#nodeBuffer !== undefined;
   }
 
   /** Copies `length` bytes of input to the window. */
@@ -78,8 +74,9 @@ export class Scanner {
 
   /** A byte string of the memory in `from`..`to`. `seemsAscii` only chooses what to try first. */
   text(from: number, to: number, seemsAscii: boolean): string {
-    if (this.#latin1Slice !== undefined) return this.#latin1Slice(from, to);
+    if (this.#nodeBuffer !== undefined) return this.#nodeBuffer.latin1Slice(from, to);
     const bytes = this.memory.subarray(from, to);
+    this.#decoder ??= new TextDecoder();
     const text = seemsAscii ? this.#decoder.decode(bytes) : "";
     // As UTF-8, a high byte either shortens the text or becomes U+FFFD.
     return text.length === bytes.length && !text.includes("\ufffd") ? text : toByteString(bytes);

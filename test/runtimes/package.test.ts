@@ -36,7 +36,11 @@ describe.each([
   });
 });
 
-describe("a TypeScript consumer", () => {
+describe.each([
+  ["5.0", toolPath("typescript-5.0")],
+  ["5.6", toolPath("typescript-5.6")],
+  ["as the package is built with", join(repositoryRoot, "node_modules/typescript")],
+])("a consumer on TypeScript %s", (_, compiler) => {
   const node16 = "--module node16 --moduleResolution node16";
   const bundler = "--module esnext --moduleResolution bundler";
   const webTypes = "--lib es2022,dom,dom.iterable";
@@ -44,7 +48,7 @@ describe("a TypeScript consumer", () => {
 
   it.each([
     `web.ts web.cts ${node16} ${webTypes}`,
-    `web.ts ${bundler} ${webTypes}`,
+    `web.ts ${bundler} ${webTypes} --skipLibCheck`,
     `web.ts ${bundler} --lib es2022,webworker,webworker.iterable --customConditions workerd`,
     `web.ts server.ts server.cts ${node16} ${nodeTypes}`,
     `web.ts server.ts ${bundler} ${webTypes} --types node`,
@@ -53,12 +57,32 @@ describe("a TypeScript consumer", () => {
     for (const name of ["web", "server"]) {
       copyFileSync(join(folder, `${name}.ts`), join(folder, `${name}.cts`));
     }
-    const modules = join(repositoryRoot, "node_modules");
-    const typeRoots = line.includes("--types") ? join(modules, "@types") : folder;
+    const typeRoots = line.includes("--types")
+      ? join(repositoryRoot, "node_modules/@types")
+      : folder;
     const common =
       "--noEmit --strict --exactOptionalPropertyTypes --skipDefaultLibCheck --target es2022";
     const args = [...`${line} ${common}`.split(" "), "--typeRoots", typeRoots];
-    expect(await run(join(modules, ".bin/tsc"), args, folder)).toBe("");
+    expect(await run(process.execPath, [join(compiler, "bin/tsc"), ...args], folder)).toBe("");
+  });
+});
+
+describe("Jest's jsdom environment", () => {
+  it.each([
+    ["require", "jsdom.test.cjs", ["browser"]],
+    ["import", "jsdom.test.mjs", ["browser"]],
+    ["import under the node condition", "jsdom.test.mjs", ["node"]],
+  ])("loads the package by %s, and parses with the polyfills", async (_, file, conditions) => {
+    const config = {
+      testEnvironment: toolPath("jest-environment-jsdom"),
+      testEnvironmentOptions: { customExportConditions: conditions },
+      testMatch: [`**/${file}`],
+      transform: {},
+    };
+    const jest = [toolPath("jest/bin/jest.js"), "--json", "--config", JSON.stringify(config)];
+    const folder = copyIntoProject(consumer);
+    const output = await run(process.execPath, ["--experimental-vm-modules", ...jest], folder);
+    expect(JSON.parse(output)).toMatchObject({ success: true, numPassedTests: 2 });
   });
 });
 

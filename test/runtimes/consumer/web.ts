@@ -1,6 +1,14 @@
 // What a user of the Fetch types writes. It is only compiled.
 
-import { HeaderMap, ParseError, parseRequest, readRequests } from "headwire";
+import {
+  formatChunk,
+  type formatRequest,
+  HeaderMap,
+  type MessageBody,
+  ParseError,
+  parseRequest,
+  readRequests,
+} from "headwire";
 import { decodeText } from "headwire/charset";
 import { contentType, negotiateType, resolveRange } from "headwire/fields";
 import { parseMessage, walk } from "headwire/mail";
@@ -25,6 +33,28 @@ export async function handle(request: Request, blob: Blob): Promise<Response> {
 export const typeOf = (request: Request): string | undefined => contentType.read(request)?.type;
 export const offsetOf = (error: unknown): number =>
   error instanceof ParseError ? error.offset : 0;
+
+type Chunk<Stream> = Stream extends ReadableStream<infer Value> ? Value : never;
+type Item<Items> = Items extends AsyncIterable<infer Value> ? Value : never;
+type IsBytes<Type> = 0 extends 1 & Type
+  ? false
+  : [Type] extends [never]
+    ? false
+    : Type extends Uint8Array
+      ? true
+      : false;
+
+// Each is false for `any`, which a declaration that the compiler cannot read would give.
+export const areBytes: [
+  IsBytes<ReturnType<typeof formatRequest>>,
+  IsBytes<ReturnType<HeaderMap["toBytes"]>>,
+  IsBytes<Awaited<ReturnType<Part["bytes"]>>>,
+  IsBytes<Awaited<ReturnType<MessageBody["bytes"]>>>,
+  IsBytes<Item<Part>>,
+  IsBytes<Chunk<ReturnType<typeof writeMultipart>["body"]>>,
+] = [true, true, true, true, true, true];
+
+export const asBody = new Response(formatChunk("a"));
 
 // @ts-expect-error: a number is no input, which would pass if the types were `any`
 parseRequest(1);

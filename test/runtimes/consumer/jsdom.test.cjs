@@ -1,0 +1,1 @@
+require("./jsdom.cjs")(globalThis, require);

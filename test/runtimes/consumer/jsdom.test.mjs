@@ -1,0 +1,3 @@
+import defineTests from "./jsdom.cjs";
+
+defineTests(globalThis, (name) => import(name));
