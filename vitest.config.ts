@@ -12,8 +12,12 @@ const coreAsBase64 = {
 
 const OWN_PROJECTS = ["test/conformance/**", "test/runtimes/**"];
 
-/** Tests of the built package or of what runs only on Node, for which hiding Buffer does nothing. */
-const NOT_OF_THE_WEB = ["test/{cli,examples}/**", "test/{bundles,docs,exports,package}.test.ts"];
+/** Tests of the built package, of what runs only on Node, and of huge inputs, which are slow. */
+const RUN_ONCE = [
+  "test/{cli,examples}/**",
+  "test/hostile/{growth,limits}.test.ts",
+  "test/{bundles,docs,exports,package}.test.ts",
+];
 
 export default defineConfig({
   plugins: [coreAsBase64],
@@ -37,7 +41,7 @@ export default defineConfig({
         test: {
           name: "no-buffer",
           include: ["test/**/*.test.ts"],
-          exclude: [...OWN_PROJECTS, ...NOT_OF_THE_WEB],
+          exclude: [...OWN_PROJECTS, ...RUN_ONCE],
           provide: { hasBuffer: false },
         },
       },

@@ -5,6 +5,7 @@ import {
   parseMultipart,
   writeMultipart,
 } from "../../src/multipart/index";
+import { referenceMultipart } from "../../test/support/reference-multipart.js";
 import {
   checkSame,
   chooseOptions,
@@ -46,11 +47,27 @@ function readEvents(boundary, pieces, options) {
   return { error, parts, warnings };
 }
 
+function checkAgainstReference(text, options, { parts, error }) {
+  const expected = referenceMultipart(text, boundaryOf(text), options);
+  const framing = ({ headers, bodyOffset, content }) => ({ headers, bodyOffset, content });
+  const ours = { parts: parts.filter((part) => part.isWhole).map(framing), error: error?.code };
+  const theirs = { parts: expected.parts.map(framing), error: expected.error };
+  // The naive reader knows neither limits nor dispositions, so it reads on past those errors.
+  if (error?.limit || error?.code === "invalid-field") {
+    checkSame(
+      "the naive reader agrees so far",
+      ours.parts,
+      theirs.parts.slice(0, ours.parts.length),
+    );
+  } else checkSame("the naive reader agrees", ours, theirs);
+}
+
 export async function multipartEvents(text, random) {
   const options = chooseOptions(random);
-  await readEveryWay(text, random, (pieces, engine) =>
+  const ours = await readEveryWay(text, random, (pieces, engine) =>
     readEvents(boundaryOf(text), pieces, { ...options, engine }),
   );
+  checkAgainstReference(text, options, ours);
 }
 
 const READERS = [

@@ -7,6 +7,7 @@ import {
   parseRequest,
   parseResponse,
 } from "../../src/index";
+import { plainError, referenceHead } from "../../test/support/reference-head.js";
 import { check, checkSame, chooseOptions, formatting, parsing, toBytes } from "../oracles.js";
 
 const NO_LIMITS = { headBytes: Infinity, headFields: Infinity };
@@ -29,11 +30,15 @@ export function checkLookups(headers) {
   headers.toObject();
 }
 
-function readHead(parse, text, options) {
+function readHead(kind, parse, text, options) {
   const [wasm, js] = ["wasm", "js"].map((engine) =>
     parsing(() => parse(toBytes(text), { ...options, engine })),
   );
   checkSame("the engines agree", js.error ?? plain(js.value), wasm.error ?? plain(wasm.value));
+  if (!wasm.error?.limit) {
+    const ours = wasm.error ? plainError(wasm.error) : plain(wasm.value);
+    checkSame("the naive reader agrees", ours, referenceHead(kind, text, options));
+  }
   for (const { value } of [wasm, js]) if (value) checkLookups(value.headers);
   return wasm.value;
 }
@@ -69,13 +74,14 @@ export function heads(text, random) {
   const [side, parse, format] = text.startsWith("HTTP")
     ? ["response", parseResponse, formatResponse]
     : ["request", parseRequest, formatRequest];
-  const head = readHead(parse, text, options);
+  const head = readHead(side, parse, text, options);
   if (random.oneIn(4)) checkAsString(parse, toBytes(text).toString());
   if (head) checkRewritten(side, head, format);
 
   const dialect = random.pick(["http", "mime"]);
   const block = text.slice(text.indexOf("\n") + 1);
-  const headers = readHead(parseHeaders, block, { ...options, dialect })?.headers;
+  const kind = dialect === "mime" ? "mime" : "block";
+  const headers = readHead(kind, parseHeaders, block, { ...options, dialect })?.headers;
   if (!headers) return;
   const reread = parseHeaders(headers.toBytes(), { dialect, lenient: true, limits: NO_LIMITS });
   checkSame("toBytes reads back", [...(reread?.headers ?? [])], [...headers]);

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { bundleForBrowser } from "./support/bundle";
@@ -34,6 +35,14 @@ const NO_WASM = "script-src 'self'";
 const WASM_ALLOWED = "script-src 'self' 'wasm-unsafe-eval'";
 
 const suite = copyIntoProject(join(import.meta.dirname, "suite"));
+buildSync({
+  entryPoints: [join(import.meta.dirname, "suite", "generated.js")],
+  outfile: join(suite, "generated.js"),
+  bundle: true,
+  format: "esm",
+  packages: "external",
+});
+
 let browser: Browser;
 let standardTables: Record<string, string>;
 

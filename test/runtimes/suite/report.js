@@ -4,12 +4,13 @@ import { engine } from "headwire";
 import { decodeText } from "headwire/charset";
 import { bodies } from "./bodies.js";
 import { charsets } from "./charsets.js";
+import { generated } from "./generated.js";
 import { heads } from "./heads.js";
 import { memory } from "./memory.js";
 import { decodeTables } from "./tables.js";
 import { values } from "./values.js";
 
-const checks = { ...heads, ...values, ...charsets, ...bodies, ...memory };
+const checks = { ...heads, ...generated, ...values, ...charsets, ...bodies, ...memory };
 
 export async function report() {
   const actual = {};

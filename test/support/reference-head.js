@@ -1,0 +1,175 @@
+// A naive reader of heads, to judge the real ones. It takes a byte string a line at a time, by the
+// rules in docs/heads.md and docs/errors.md. It shares no code with src/, and knows no limits.
+
+const TOKEN = "!#$%&'*+.^_`|~0-9A-Za-z-";
+const NOT_TOKEN = new RegExp(`[^${TOKEN}]`);
+const NOT_FTEXT = /[^!-9;-~]/;
+const CONTROL = /[^\t -~\x80-\xff]/;
+const REQUEST_LINE = new RegExp(
+  `^([${TOKEN}]+)( +)([^ ]|[^ ].*[^ ])( +)HTTP/(\\d+(?:\\.\\d+)?)$`,
+  "s",
+);
+const STATUS_LINE = /^HTTP\/(\d+(?:\.\d+)?)( +)(\d{3})(?: (.*))?$/s;
+
+/** What each kind of head tolerates by default. */
+const TOLERATED = {
+  request: [],
+  response: ["obs-fold"],
+  block: ["bare-lf"],
+  mime: ["bare-lf", "space-before-colon", "invalid-name", "invalid-value", "missing-colon"],
+};
+
+/** The lines of a byte string. The `end` of each is CRLF, LF or, for the last, nothing. */
+export function* linesOf(text) {
+  for (let at = 0; at < text.length; ) {
+    const next = text.indexOf("\n", at) + 1 || text.length;
+    const raw = text.slice(at, next);
+    const end = ["\r\n", "\n", ""].find((ending) => raw.endsWith(ending));
+    yield { at, next, end, content: raw.slice(0, raw.length - end.length) };
+    at = next;
+  }
+}
+
+const isBlank = (char) => char === " " || char === "\t";
+
+function trimEnd(text) {
+  let end = text.length;
+  while (isBlank(text[end - 1])) end--;
+  return text.slice(0, end);
+}
+
+const trim = (text) => trimEnd(text).replace(/^[ \t]+/, "");
+const withoutNulOrCr = (text) => text.replace(/[\0\r]/g, " ");
+
+class Refusal {
+  constructor(code, offset) {
+    this.error = { code, offset };
+  }
+}
+
+function noteFirst(pattern, code, text, at, note) {
+  if (pattern.test(text)) note(code, at + text.search(pattern));
+}
+
+function readRequestLine(content, at, note) {
+  const match = REQUEST_LINE.exec(content);
+  if (!match) throw new Refusal("invalid-start-line");
+  const [, method, before, target, after, version] = match;
+  const targetAt = at + method.length + before.length;
+  if (before !== " ") note("extra-space", at + method.length + 1);
+  const control = target.search(/[^ -~\x80-\xff]/);
+  if (control >= 0) throw new Refusal("invalid-target", targetAt + control);
+  noteFirst(/[^!-~]/, "invalid-target", target, targetAt, note);
+  if (after !== " ") note("extra-space", targetAt + target.length + 1);
+  if (!/^1\.[01]$/.test(version)) note("invalid-version", targetAt + target.length + after.length);
+  return { method, target, version };
+}
+
+function readStatusLine(content, at, note) {
+  const match = STATUS_LINE.exec(content);
+  if (!match) throw new Refusal("invalid-start-line");
+  const [, version, space, status, reason = ""] = match;
+  if (!/^1\.[01]$/.test(version)) note("invalid-version", at);
+  if (space !== " ") note("extra-space", at + `HTTP/${version} `.length);
+  noteFirst(CONTROL, "invalid-value", reason, at + content.length - reason.length, note);
+  return { version, status: Number(status), reason: withoutNulOrCr(reason) };
+}
+
+/** Whether more input could turn an unfinished line into a start line, judging by its first word. */
+function mayOpen(kind, content) {
+  if (content === "\r") return true;
+  if (kind === "response") return "HTTP/".startsWith(content.slice(0, 5));
+  return !content.startsWith(" ") && !NOT_TOKEN.test(content.split(" ")[0]);
+}
+
+/** Adds a line to `fields`, in which a skipped line has no name. False if it starts the body. */
+function readFieldLine(kind, content, at, fields, note) {
+  if (fields.length > 0 && isBlank(content[0])) {
+    if (kind !== "mime") note("obs-fold", at);
+    if (fields.at(-1).name) noteFirst(CONTROL, "invalid-value", content, at, note);
+    fields.at(-1).pieces.push(content);
+    return true;
+  }
+  const colon = content.indexOf(":");
+  if (colon < 0) {
+    note("missing-colon", at);
+    fields.push({ name: "", pieces: [] });
+    return kind !== "mime";
+  }
+  const name = trimEnd(content.slice(0, colon));
+  const value = content.slice(colon + 1);
+  fields.push({ name, pieces: [value] });
+  if (name === "") {
+    note("invalid-name", at);
+    return true;
+  }
+  noteFirst(kind === "mime" ? NOT_FTEXT : NOT_TOKEN, "invalid-name", name, at, note);
+  if (name.length < colon) note("space-before-colon", at + name.length);
+  noteFirst(CONTROL, "invalid-value", value, at + colon + 1, note);
+  return true;
+}
+
+function unfold(kind, pieces) {
+  const cleaned = pieces.map(withoutNulOrCr);
+  return kind === "mime" ? trim(cleaned.join("")) : cleaned.map(trim).filter(Boolean).join(" ");
+}
+
+function readLines(kind, text, note, mustEndLine) {
+  const readStartLine = { request: readRequestLine, response: readStatusLine }[kind];
+  const fields = [];
+  let start = readStartLine ? undefined : {};
+  const head = (bodyOffset) => ({
+    ...start,
+    headers: fields.filter(({ name }) => name).map((one) => [one.name, unfold(kind, one.pieces)]),
+    bodyOffset,
+  });
+  for (const line of linesOf(text)) {
+    const { at, next, end } = line;
+    if (end === "") {
+      if (!start && !mayOpen(kind, line.content)) throw new Refusal("invalid-start-line");
+      if (readStartLine || mustEndLine) note("incomplete", text.length);
+    }
+    // A CR that ends the input is half of a line end.
+    const content = end === "" ? line.content.replace(/\r$/, "") : line.content;
+    if (content !== "") {
+      if (!start) start = readStartLine(content, at, note);
+      else if (!readFieldLine(kind, content, at, fields, note)) return head(at);
+    }
+    if (end === "\n") note("bare-lf", next - 1);
+    if (content === "" && start) return head(next);
+  }
+  if (!start) throw new Refusal("incomplete", text.length);
+  if (readStartLine) note("incomplete", text.length);
+  return head(text.length);
+}
+
+/**
+ * Reads a "request", a "response", an HTTP "block" or a "mime" block. Gives the head, with its
+ * `headers` as pairs, or `{ error: { code, offset } }`. `invalid-start-line` has no offset.
+ * With `mustEndLine`, a block that stops inside a line is incomplete.
+ */
+export function referenceHead(kind, text, options = {}) {
+  const { lenient = [], byDefault = TOLERATED[kind], mustEndLine = false } = options;
+  const warnings = [];
+  function note(code, offset) {
+    const isTolerated = Array.isArray(lenient)
+      ? [...byDefault, ...lenient].includes(code)
+      : lenient;
+    if (!isTolerated) throw new Refusal(code, offset);
+    if (!warnings.some((warning) => warning.code === code)) warnings.push({ code, offset });
+  }
+  try {
+    return { ...readLines(kind, text, note, mustEndLine), warnings };
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return { error: thrown.error };
+    throw thrown;
+  }
+}
+
+/** One of the library's heads, in the reference's shape. */
+export const plainHead = (head) => ({ ...head, headers: [...head.headers] });
+
+/** One of the library's errors, in the reference's shape. */
+export const plainError = ({ code, offset }) => ({
+  error: { code, offset: code === "invalid-start-line" ? undefined : offset },
+});
