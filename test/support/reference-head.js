@@ -5,11 +5,9 @@ const TOKEN = "!#$%&'*+.^_`|~0-9A-Za-z-";
 const NOT_TOKEN = new RegExp(`[^${TOKEN}]`);
 const NOT_FTEXT = /[^!-9;-~]/;
 const CONTROL = /[^\t -~\x80-\xff]/;
-const REQUEST_LINE = new RegExp(
-  `^([${TOKEN}]+)( +)([^ ]|[^ ].*[^ ])( +)HTTP/(\\d+(?:\\.\\d+)?)$`,
-  "s",
-);
-const STATUS_LINE = /^HTTP\/(\d+(?:\.\d+)?)( +)(\d{3})(?: (.*))?$/s;
+const REQUEST_LINE = new RegExp(`^([${TOKEN}]+)( +)([^ ]|[^ ].*[^ ])( +)([^ ]+)$`, "s");
+const STATUS_LINE = /^([^ ]+)( +)(\d{3})(?: (.*))?$/s;
+const VERSION = /^([A-Z][A-Z0-9-]*)\/(\d+(?:\.\d+)?)$/;
 
 /** What each kind of head tolerates by default. */
 const TOLERATED = {
@@ -51,35 +49,48 @@ function noteFirst(pattern, code, text, at, note) {
   if (pattern.test(text)) note(code, at + text.search(pattern));
 }
 
-function readRequestLine(content, at, note) {
-  const match = REQUEST_LINE.exec(content);
-  if (!match) throw new Refusal("invalid-start-line");
-  const [, method, before, target, after, version] = match;
+/** `{ version }`, with a `protocol` too if that is not HTTP. */
+function readVersion(item, tolerates) {
+  const [, protocol, version] = VERSION.exec(item) ?? [];
+  if (protocol === "HTTP") return { version };
+  if (protocol && tolerates("other-protocol")) return { version, protocol };
+  throw new Refusal("invalid-start-line");
+}
+
+function noteVersion({ protocol, version }, at, note) {
+  if (protocol) note("other-protocol", at);
+  else if (version !== "1.0" && version !== "1.1") note("invalid-version", at);
+}
+
+function readRequestLine(content, at, { note, tolerates }) {
+  const [, method, before, target, after, item = ""] = REQUEST_LINE.exec(content) ?? [];
+  const spoken = readVersion(item, tolerates);
   const targetAt = at + method.length + before.length;
   if (before !== " ") note("extra-space", at + method.length + 1);
   const control = target.search(/[^ -~\x80-\xff]/);
   if (control >= 0) throw new Refusal("invalid-target", targetAt + control);
   noteFirst(/[^!-~]/, "invalid-target", target, targetAt, note);
   if (after !== " ") note("extra-space", targetAt + target.length + 1);
-  if (!/^1\.[01]$/.test(version)) note("invalid-version", targetAt + target.length + after.length);
-  return { method, target, version };
+  noteVersion(spoken, at + content.length - item.length, note);
+  return { method, target, ...spoken };
 }
 
-function readStatusLine(content, at, note) {
-  const match = STATUS_LINE.exec(content);
-  if (!match) throw new Refusal("invalid-start-line");
-  const [, version, space, status, reason = ""] = match;
-  if (!/^1\.[01]$/.test(version)) note("invalid-version", at);
-  if (space !== " ") note("extra-space", at + `HTTP/${version} `.length);
+function readStatusLine(content, at, { note, tolerates }) {
+  const [, item = "", space, status, reason = ""] = STATUS_LINE.exec(content) ?? [];
+  const spoken = readVersion(item === "ICY" ? "ICY/1.0" : item, tolerates);
+  noteVersion(spoken, at, note);
+  if (space !== " ") note("extra-space", at + item.length + 1);
   noteFirst(CONTROL, "invalid-value", reason, at + content.length - reason.length, note);
-  return { version, status: Number(status), reason: withoutNulOrCr(reason) };
+  return { ...spoken, status: Number(status), reason: withoutNulOrCr(reason) };
 }
 
 /** Whether more input could turn an unfinished line into a start line, judging by its first word. */
-function mayOpen(kind, content) {
+function mayOpen(kind, content, { tolerates }) {
   if (content === "\r") return true;
-  if (kind === "response") return "HTTP/".startsWith(content.slice(0, 5));
-  return !content.startsWith(" ") && !NOT_TOKEN.test(content.split(" ")[0]);
+  if (kind === "request") return !content.startsWith(" ") && !NOT_TOKEN.test(content.split(" ")[0]);
+  return tolerates("other-protocol")
+    ? /^[A-Z]/.test(content)
+    : "HTTP/".startsWith(content.slice(0, 5));
 }
 
 /** Adds a line to `fields`, in which a skipped line has no name. False if it starts the body. */
@@ -114,7 +125,8 @@ function unfold(kind, pieces) {
   return kind === "mime" ? trim(cleaned.join("")) : cleaned.map(trim).filter(Boolean).join(" ");
 }
 
-function readLines(kind, text, note, mustEndLine) {
+function readLines(kind, text, judge, mustEndLine) {
+  const { note } = judge;
   const readStartLine = { request: readRequestLine, response: readStatusLine }[kind];
   const fields = [];
   let start = readStartLine ? undefined : {};
@@ -126,13 +138,13 @@ function readLines(kind, text, note, mustEndLine) {
   for (const line of linesOf(text)) {
     const { at, next, end } = line;
     if (end === "") {
-      if (!start && !mayOpen(kind, line.content)) throw new Refusal("invalid-start-line");
+      if (!start && !mayOpen(kind, line.content, judge)) throw new Refusal("invalid-start-line");
       if (readStartLine || mustEndLine) note("incomplete", text.length);
     }
     // A CR that ends the input is half of a line end.
     const content = end === "" ? line.content.replace(/\r$/, "") : line.content;
     if (content !== "") {
-      if (!start) start = readStartLine(content, at, note);
+      if (!start) start = readStartLine(content, at, judge);
       else if (!readFieldLine(kind, content, at, fields, note)) return head(at);
     }
     if (end === "\n") note("bare-lf", next - 1);
@@ -151,15 +163,14 @@ function readLines(kind, text, note, mustEndLine) {
 export function referenceHead(kind, text, options = {}) {
   const { lenient = [], byDefault = TOLERATED[kind], mustEndLine = false } = options;
   const warnings = [];
+  const tolerates = (code) =>
+    Array.isArray(lenient) ? [...byDefault, ...lenient].includes(code) : lenient;
   function note(code, offset) {
-    const isTolerated = Array.isArray(lenient)
-      ? [...byDefault, ...lenient].includes(code)
-      : lenient;
-    if (!isTolerated) throw new Refusal(code, offset);
+    if (!tolerates(code)) throw new Refusal(code, offset);
     if (!warnings.some((warning) => warning.code === code)) warnings.push({ code, offset });
   }
   try {
-    return { ...readLines(kind, text, note, mustEndLine), warnings };
+    return { ...readLines(kind, text, { note, tolerates }, mustEndLine), warnings };
   } catch (thrown) {
     if (thrown instanceof Refusal) return { error: thrown.error };
     throw thrown;
