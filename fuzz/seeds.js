@@ -4,6 +4,8 @@ const crlf = (...lines) => lines.join("\r\n");
 const rows = (text) => text.trim().split(/\n\s*/);
 const DAY = "Sun, 09 Sep 2001 01:46:40 GMT";
 const CHUNKED = crlf("Transfer-Encoding: chunked", "", '3;a="b"', "abc", "A", "0123456789", "0");
+const UPGRADE = crlf("Connection: upgrade", "Upgrade: h2c");
+const NEXT = crlf("GET /next HTTP/1.1", "Host: h", "", "");
 
 export const MESSAGES = [
   crlf("GET /a?b HTTP/1.1", "Host: h", "Accept: */*", "Cookie: a=1", "cookie: b=2", "X:", "", ""),
@@ -12,6 +14,19 @@ export const MESSAGES = [
   crlf("POST / HTTP/1.0", "Connection: keep-alive", "Content-Length: 1", "", "a"),
   crlf("GET / HTTP/1.1", "Host: h", "Connection: upgrade", "Upgrade: websocket", "", ""),
   crlf("CONNECT h:443 HTTP/1.1", "Host: h", "", "OPTIONS * HTTP/1.1", "Host: h", "", ""),
+  crlf("CONNECT h:443 HTTP/1.1", "Host: h:443", "Content-Length: 3", "", `abc${NEXT}`),
+  crlf("CONNECT [::1]:443 HTTP/1.1", "Host: [::1]:443", CHUNKED, "", NEXT),
+  crlf("CONNECT h:443 HTTP/1.0", "Content-Length: 0", "", "\x16\x03\x01"),
+  crlf("POST / HTTP/1.1", "Host: h", UPGRADE, "Content-Length: 3", "", `abc${NEXT}`),
+  crlf("POST / HTTP/1.1", "Host: h", UPGRADE, CHUNKED, "", NEXT),
+  crlf("GET / HTTP/1.0", UPGRADE, "Connection: keep-alive", "", NEXT),
+  crlf("GET / HTTP/1.1", "Host: h", `Proxy-${UPGRADE}`, "", NEXT),
+  crlf("GET / HTTP/1.1", "Host: h", "Connection: close,\tupgrade\t", "Upgrade: h2c", "", NEXT),
+  crlf("GET / HTTP/1.1", "Host: h", "Connection: upgrade", "Upgrade:", "", NEXT),
+  crlf("GET @b.test/ HTTP/1.1", "Host: h", "", ""),
+  crlf("OPTIONS * HTTP/1.1", "Host: a@b/c", "", ""),
+  crlf("PUT / HTTP/1.1", "Host: h", CHUNKED.replace("3;", `3;${"e".repeat(150)};`), "", NEXT),
+  crlf("OPTIONS rtsp://h/ RTSP/1.0", "CSeq: 1", "", "BYE sip:a@h SIP/2.0", "", ""),
   crlf("PUT / HTTP/1.1", "Host: h", "Transfer-Encoding: chunked", "", "1 ", "a", "0", "", ""),
   crlf("PUT / HTTP/1.1", "Host: h", "Content-Length: 1", "Content-Length: 1", CHUNKED, "", ""),
   crlf("HTTP/1.1 200 OK", "Content-Length: 1, 1", "Transfer-Encoding: identity", "", "a"),
@@ -31,6 +46,13 @@ export const MESSAGES = [
   crlf("HTTP/1.1 200 OK", CHUNKED.replace("chunked", "chunked\t"), "", ""),
   crlf("HTTP/1.1 304 ", "Content-Length: 3", "", "HTTP/1.0 200", "X: a", " b", "", "to the end"),
   crlf("HTTP/1.1 101 Switching", "Connection: upgrade", "Upgrade: h2c", "", "frames"),
+  crlf("HTTP/1.1 101 Switching", UPGRADE, "Content-Length: 3", "", "frames"),
+  crlf("HTTP/1.1 101 Switching", UPGRADE, CHUNKED, "", "frames"),
+  crlf("HTTP/1.1 101 Switching", "Upgrade: h2c", "", "HTTP/1.1 200 OK", "", ""),
+  crlf("HTTP/1.1 426 Upgrade Required", UPGRADE, "Content-Length: 3", "", "abc"),
+  crlf("HTTP/1.0 200 OK", CHUNKED, "", ""),
+  crlf("ICY 200 OK", "icy-name: a", "", "audio"),
+  crlf("RTSP/1.0 200 OK", "Content-Length: 1", "", "aSIP/2.0 180 Ringing", "", ""),
   crlf("HTTP/1.1 200 OK", "Transfer-Encoding: gzip", "Connection: close", "", "abc"),
 ];
 

@@ -25,6 +25,7 @@ function readConnection(side, pieces, { methods = [], ...options }) {
   const messages = [];
   const warnings = [];
   let rest;
+  let written = 0;
   const parser = new HttpParser(side, { ...options, onWarning: (found) => warnings.push(found) });
   for (const method of methods) parser.expect(method);
   function drain() {
@@ -34,12 +35,16 @@ function readConnection(side, pieces, { methods = [], ...options }) {
         messages.push({ ...head, headers: [...head.headers], framing, keepAlive, body: "" });
       } else if (event.type === "data") messages.at(-1).body += fromBytes(event.data);
       else if (event.type === "end") messages.at(-1).trailers = [...event.trailers];
-      else if (side === "request") parser.resume();
-      else rest = fromBytes(event.rest);
+      else {
+        messages.at(-1).tunnelAt = written - event.rest.length;
+        if (side === "request") parser.resume();
+        else rest = fromBytes(event.rest);
+      }
     }
   }
   const { error } = parsing(() => {
     for (const piece of pieces) {
+      written += piece.length;
       if (rest === undefined) feed(parser, piece, drain);
       else rest += piece;
     }
@@ -61,12 +66,38 @@ function isMisreadByNode(side, text, { messages }) {
   return side === "response" && (hasTabbedCoding || messages.some(isFramedInterim));
 }
 
-function checkAgainstNode(side, text, ours) {
-  const theirs = readWithNode(side, text);
-  const bodies = bodiesOf(ours);
-  const bothAccept = theirs.isWhole && !ours.error && ours.rest === undefined;
-  const shared = bothAccept ? Infinity : Math.min(bodies.length, theirs.bodies.length);
-  checkSame(`Node frames a ${side} alike`, bodies.slice(0, shared), theirs.bodies.slice(0, shared));
+const hasField = ({ headers }, pattern) => headers.some((field) => pattern.test(field.join(":")));
+
+/** llhttp misses the option `upgrade` if a tab follows it. */
+const hasTabbedOption = (text) => /^connection:.*upgrade *\t/im.test(text);
+
+/** Requests on which llhttp judges otherwise whether an upgrade is offered. Their bodies agree. */
+const isDisputedOffer = (message, text) =>
+  message?.method !== undefined &&
+  message.method !== "CONNECT" &&
+  hasField(message, /^upgrade:/i) &&
+  (message.version === "1.0" ||
+    hasField(message, /^proxy-connection:.*upgrade/i) ||
+    hasTabbedOption(text));
+
+/** After a 101 that lacks Upgrade or its connection option, llhttp reads on as HTTP. */
+const isBareSwitch = (message, text) =>
+  message.status === 101 &&
+  (!hasField(message, /^upgrade:./i) ||
+    !hasField(message, /^connection:(.*,)?[ \t]*upgrade *(,|$)/i) ||
+    hasTabbedOption(text));
+
+function checkAgainstNode(side, text, ours, method) {
+  const theirs = readWithNode(side, text, method);
+  const whole = ours.messages.filter((one) => one.trailers && !isBareSwitch(one, text));
+  const bothAccept = theirs.isWhole && !ours.error && whole.length === ours.messages.length;
+  const shared = bothAccept ? Infinity : Math.min(whole.length, theirs.messages.length);
+  const framingOf = ({ body, tunnelAt }, index) =>
+    isDisputedOffer(whole[index], text) ? { body } : { body, tunnelAt };
+  const [actual, expected] = [whole, theirs.messages].map((all) =>
+    all.slice(0, shared).map(framingOf),
+  );
+  checkSame(`Node frames a ${side} alike`, actual, expected);
 }
 
 /** What a proxy would send on for a message, or undefined if the formatters refuse it. */
@@ -111,8 +142,7 @@ export async function connections(text, random) {
     readConnection(side, pieces, { ...options, engine }),
   );
   if (random.oneIn(4)) await checkStreamed(side, cut(text, random), options, ours);
-  if (options.methods) return;
   const isComparable = ours.warnings.length === 0 && !isMisreadByNode(side, text, ours);
-  if (isComparable) checkAgainstNode(side, text, ours);
-  checkForwarding(side, ours);
+  if (isComparable) checkAgainstNode(side, text, ours, options.methods?.[0]);
+  if (!options.methods) checkForwarding(side, ours);
 }

@@ -1,26 +1,56 @@
 import { HTTPParser } from "node:_http_common";
 import { fromBytes, toBytes } from "../oracles.js";
 
-/** The whole messages that Node's parser reads before any error or upgrade, and whether it failed. */
-export function readWithNode(side, text) {
+/** What a handler of heads tells Node's parser. */
+const [READ_BODY, SKIP_BODY, TUNNEL] = [0, 1, 2];
+
+/**
+ * The whole messages that Node's parser reads before any error, and whether there was none. A message
+ * is its `body` and, if it upgrades, `tunnelAt`, the offset of the other protocol's first byte.
+ * A request's upgrade is then declined. `method` is that of the first request, when reading responses.
+ */
+export function readWithNode(side, text, method) {
   const parser = new HTTPParser();
   parser.initialize(side === "request" ? HTTPParser.REQUEST : HTTPParser.RESPONSE, {});
-  const bodies = [];
+  const messages = [];
+  let pendingMethod = method;
   let body = "";
-  let isUpgraded = false;
+  let upgrades = false;
+  let upgraded;
   parser[HTTPParser.kOnHeaders] = () => {};
   parser[HTTPParser.kOnHeadersComplete] = (...facts) => {
-    isUpgraded ||= facts[7];
-    return 0;
+    const [status, , upgrade] = facts.slice(5);
+    upgrades = upgrade;
+    if (side === "request" || (status >= 100 && status < 200)) return READ_BODY;
+    const answered = pendingMethod;
+    pendingMethod = undefined;
+    if (answered === "HEAD") return SKIP_BODY;
+    if (answered !== "CONNECT" || status < 200 || status > 299) return READ_BODY;
+    upgrades = true;
+    return TUNNEL;
   };
   parser[HTTPParser.kOnBody] = (data) => {
     body += fromBytes(data);
   };
   parser[HTTPParser.kOnMessageComplete] = () => {
-    if (!isUpgraded) bodies.push(body);
+    messages.push({ body, tunnelAt: undefined });
+    if (upgrades) upgraded = messages.at(-1);
     body = "";
   };
-  const failed = parser.execute(toBytes(text)) instanceof Error || parser.finish() instanceof Error;
+
+  function readAll() {
+    for (let at = 0; at < text.length; ) {
+      upgraded = undefined;
+      const taken = parser.execute(toBytes(text.slice(at)));
+      if (taken instanceof Error) return false;
+      at += taken;
+      if (!upgraded) break;
+      upgraded.tunnelAt = at;
+      if (side === "response") return true;
+    }
+    return !(parser.finish() instanceof Error);
+  }
+  const isWhole = readAll();
   parser.close();
-  return { bodies, isWhole: !failed && !isUpgraded };
+  return { messages, isWhole };
 }
