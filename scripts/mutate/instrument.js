@@ -21,7 +21,7 @@ function forcedValues(node) {
   return node === isTested || COMPARISONS.has(own) ? [true, false] : [];
 }
 
-/** Appends the file's mutants to `mutants`, where the index of each is its switch. */
+/** Counts the turns of each loop. If `isMutated`, also appends to `mutants`, by switch number. */
 export function instrument(file, source, mutants, isMutated) {
   const tree = ts.createSourceFile(file, source, ts.ScriptTarget.Latest, true);
   const repeats = new Map();

@@ -32,10 +32,9 @@ async function bundle(mutants) {
   const blocks = testFiles.map((file) => `$describe("${file}", () => require("./${file}"));`);
   function load({ path }) {
     const file = relative(".", path);
-    const source = readFileSync(path, "utf8");
-    const contents = file.startsWith("src/")
-      ? instrument(file, source, mutants, startsWithAny(file, sources))
-      : source.replaceAll("import.meta.url", JSON.stringify(pathToFileURL(path)));
+    const url = JSON.stringify(pathToFileURL(path));
+    const source = readFileSync(path, "utf8").replaceAll("import.meta.url", url);
+    const contents = instrument(file, source, mutants, startsWithAny(file, sources));
     return { contents, loader: "ts" };
   }
   const { outputFiles } = await build({

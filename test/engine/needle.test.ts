@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { SEARCH_WINDOW_BYTES } from "../../assembly/layout";
 import { NeedleSearch } from "../../src/engine/needle-search";
+import { NeedleSieve } from "../../src/engine/needle-sieve";
 import { selectScanner } from "../../src/engine/select";
 import { ChunkInput } from "../../src/syntax/chunk-input";
 import { toBytes } from "../support/bytes";
@@ -110,4 +111,19 @@ describeEngines("the needle search", (engine) => {
     });
     fc.assert(property);
   });
+});
+
+it.each([24, 25])("a sieve stops just before a needle of %i bytes, wherever it is", (length) => {
+  const needle = toBytes("\n--0123456789abcdefghijklm".slice(0, length));
+  const sieve = new NeedleSieve(needle);
+  const missed = [];
+  for (let at = 0; at < 300; at++) {
+    for (const after of [0, 200]) {
+      const bytes = new Uint8Array(at + length + after);
+      bytes.set(needle, at);
+      const distance = at - sieve.skip(bytes, 0);
+      if (distance < 0 || distance >= length) missed.push({ at, after });
+    }
+  }
+  expect(missed).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { head } from "../support/bytes";
+import { CHUNKED, post, readPieces } from "../support/connection";
 import { describeEngines } from "../support/engines";
 import { parseErrorOf } from "../support/errors";
 import { headOf, parsers } from "../support/heads";
@@ -27,6 +28,11 @@ describeEngines("an error's message", (engine) => {
     expect(error.message.replaceAll(code, "")).toMatch(cause);
     expect(error.message).toMatch(new RegExp(`line ${line}\\b`, "i"));
     expect(error.message).toMatch(new RegExp(`lenient.*${code}`));
+  });
+
+  it("gives a byte and no line in a body", () => {
+    const { error } = readPieces("request", [`${post(CHUNKED)}x`], { engine });
+    expect(error.message).toContain(`, at byte ${post(CHUNKED).length}.`);
   });
 
   it("counts lines across a long head", () => {

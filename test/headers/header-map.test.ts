@@ -49,6 +49,18 @@ describeEngines("a parsed HeaderMap", (engine) => {
     expect([headers.text("a"), headers.text("b")]).toEqual(["Zürich à", "Zürich €"]);
   });
 
+  it("decodes encoded words in mime alone, unless told", () => {
+    const word = "=?utf-8?q?a?=";
+    const [web, mail] = [http(`A: ${word}`), mime(`A: ${word}`)];
+    expect([web.text("a"), mail.text("a")]).toEqual([word, "a"]);
+    expect([web.text("a", { words: true }), mail.text("a", { words: false })]).toEqual(["a", word]);
+  });
+
+  it("gives Fetch Headers the bytes of a value, and takes them back", () => {
+    const headers = http(`A: ${utf8("é")}`).toHeaders();
+    expect([headers.get("a"), HeaderMap.from(headers).get("a")]).toEqual([utf8("é"), utf8("é")]);
+  });
+
   it("converts to an object shaped like Node's req.headers", () => {
     const object = http(...repeats, "__proto__: p").toObject();
     expect(Object.getPrototypeOf(object)).toBeNull();
@@ -75,8 +87,8 @@ describeEngines("a parsed HeaderMap", (engine) => {
     expect(written(headers)).toBe(lines("a: new", "b :2 \n\t3", "stray", "B: 6"));
   });
 
-  it("ends an unfinished last line before it appends another", () => {
-    const { headers } = parsers.block("A: 1", { engine });
+  it.each(["A: 1", "A: 1\r"])("ends the last line %j before it appends another", (input) => {
+    const { headers } = parsers.block(input, { engine });
     headers.append("B", "2");
     expect(written(headers)).toBe(lines("A: 1", "B: 2"));
   });
@@ -108,6 +120,27 @@ describeEngines("a parsed HeaderMap", (engine) => {
   });
 });
 
+describe("a new mime line", () => {
+  const x = (length: number) => "x".repeat(length);
+
+  it.each([
+    ["that just fits stays whole", "A", `${x(70)} ${x(4)}`, [`A: ${x(70)} ${x(4)}`]],
+    ["that is one too long folds", "A", `${x(70)} ${x(5)}`, [`A: ${x(70)}`, ` ${x(5)}`]],
+    [
+      "fills its later lines too",
+      "A",
+      `${x(75)} ${x(75)} y z`,
+      [`A: ${x(75)}`, ` ${x(75)} y`, " z"],
+    ],
+    ["folds before a first word that then fits", "A", x(77), ["A:", ` ${x(77)}`]],
+    ["does not fold before a first word that never fits", "A", x(78), [`A: ${x(78)}`]],
+    ["folds before a later word that never fits", "A", `y ${x(78)}`, ["A: y", ` ${x(78)}`]],
+    ["with no value does not fold", x(78), "", [`${x(78)}: `]],
+  ])("%s", (_, name, value, expected) => {
+    expect(written(HeaderMap.from([[name, value]], { dialect: "mime" }))).toBe(lines(...expected));
+  });
+});
+
 describe.each(["set", "append"] as const)("HeaderMap's %s", (method) => {
   it("trims outer space, and takes numbers, tabs and high bytes", () => {
     const headers = new HeaderMap();
@@ -120,6 +153,7 @@ describe.each(["set", "append"] as const)("HeaderMap's %s", (method) => {
     ...["", "A B", "A:", "A\r\nB", "A\n", "é", "(A)"].map((name) => [name, "1"]),
     ...["1\r\nB: 2", "1\n", "\r1", "\0", "\x1b[2J", "\x7f", "€"].map((value) => ["A", value]),
     ["A", undefined],
+    [1, "1"],
   ])("refuses %j: %j and changes nothing", (name, value) => {
     const headers = HeaderMap.from({ A: "old" });
     expect(() => headers[method](name as string, value as string)).toThrow(TypeError);
@@ -160,6 +194,28 @@ describe("HeaderMap.from", () => {
     expect(HeaderMap.from({ "X(1)": "a" }, { dialect: "mime" }).dialect).toBe("mime");
     expect(() => HeaderMap.from({ "X(1)": "a" })).toThrow(TypeError);
   });
+
+  it("gives the dialect to an empty map, and to a copy of another", () => {
+    expect(new HeaderMap(undefined, { dialect: "mime" }).dialect).toBe("mime");
+    expect(HeaderMap.from(HeaderMap.from(pairs), { dialect: "mime" }).dialect).toBe("mime");
+  });
+
+  it("shares nothing between empty maps", () => {
+    new HeaderMap().set("A", "1");
+    expect([...new HeaderMap()]).toEqual([]);
+  });
+
+  it("tells rawHeaders by their first name", () => {
+    expect([...HeaderMap.from(["a", 1])]).toEqual([["a", "1"]]);
+    expect([...HeaderMap.from({ 0: "a" })]).toEqual([["0", "a"]]);
+  });
+
+  it.each([[null], ["a: 1"], [[["a", "1", "2"]]], [new Set(["ab"])]])(
+    "asks for pairs, not %j",
+    (source) => {
+      expect(() => HeaderMap.from(source)).toThrow(/pair/);
+    },
+  );
 
   it("stores decoded text as UTF-8, and byte strings as they are", () => {
     const headers = HeaderMap.from({ text: "é€", bytes: "\xe9\x01" });

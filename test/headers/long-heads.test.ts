@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { fromBytes } from "../support/bytes";
+import { parseHeaders } from "../../src/index";
+import { fromBytes, utf8 } from "../support/bytes";
 import { describeEngines } from "../support/engines";
 import { headOf, parsers, startOf } from "../support/heads";
 
@@ -61,5 +62,13 @@ describeEngines("long heads", (engine) => {
     const space = " \t".repeat(15_000);
     const input = headOf("request", `A:${space}x${space}`, `B:${space}`);
     expect(parsers.request(input, { engine }).headers.toObject()).toEqual({ a: "x", b: "" });
+  });
+
+  it.each(["\u{10000}", "😀"])("encodes %s whole wherever it stands in a long string", (char) => {
+    for (let length = 16_376; length < 16_384; length++) {
+      const value = "v".repeat(length) + char;
+      const { headers } = parseHeaders(`A: ${value}\r\n\r\n`, { engine });
+      expect(headers.get("a").slice(length)).toBe(utf8(char));
+    }
   });
 });

@@ -63,6 +63,14 @@ describeEngines("start lines", (engine) => {
     },
   );
 
+  it.each([" / HTTP/1.1", "GET  HTTP/1.1", "Host: x"])("finds no request line in %j", (line) => {
+    const read = () => parsers.request(head(line, "GET / HTTP/1.1"), { engine });
+    expect(parseErrorOf(read).code).toBe("invalid-start-line");
+    expect(parseErrorOf(() => parsers.request(head(line), { engine })).code).toBe(
+      "invalid-start-line",
+    );
+  });
+
   it.each(["\0", "\t", "\r", "\x1b", "\x7f"])("never keeps %j in a target", (control) => {
     const read = () =>
       parsers.request(head(`GET /a${control}b HTTP/1.1`), { engine, lenient: true });

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { parseFormData } from "../../src/multipart/index";
+import { fromBytes } from "../support/bytes";
 import { describeEngines } from "../support/engines";
 import { CLOSE, field, open, readEveryWay, texts } from "./forms";
 
@@ -31,5 +32,17 @@ describeEngines("a small field among others", (engine) => {
       parseFormData(between(field("b", "12345")), { engine, boundary: "b", limits: { partBytes } });
     expect((await parse(5)).get("b")).toBe("12345");
     await expect(parse(4)).rejects.toMatchObject({ code: "body-too-large", limit: "partBytes" });
+  });
+
+  it("has headers like those of any other part", async () => {
+    const parts = open(between(field("b", "2")), { engine });
+    await parts.next();
+    const { headers } = (await parts.next()).value;
+    const value = 'form-data; name="b"';
+    const views = (name) => [headers.has(name), headers.get(name), headers.getAll(name)];
+    expect(views("content-disposition")).toEqual([true, value, [value]]);
+    expect(views("content-type")).toEqual([false, undefined, []]);
+    expect([headers.size, ...headers]).toEqual([1, ["Content-Disposition", value]]);
+    expect(fromBytes(headers.toBytes())).toBe(`Content-Disposition: ${value}\r\n`);
   });
 });
