@@ -58,25 +58,24 @@ async function surveyTests() {
 const survey = knownSurvey ?? (await surveyTests());
 await tell({ survey });
 
-/** Neighbouring mutants tend to fall to the same test, so the latest killers go first. */
+/** The latest tests to kill. Neighbouring mutants tend to fall to the same one. */
 let killers = [];
 
-/** Rows of one table are much alike, so tables take turns. The mutant's own folder gets more time. */
+/** Rows of one table are much alike, so tables take turns. Killers and the mutant's folder go early. */
 function inTurns(id, candidates) {
   const folder = mutants[id].file.replace(/^src(.*\/).*/, "test$1");
   const spent = new Map();
   const turns = candidates.map((usual) => {
     const { code, title } = tests[usual.index];
     spent.set(code, (spent.get(code) ?? 0) + usual.ms * (title.startsWith(folder) ? 1 : 10));
-    return { usual, time: spent.get(code) };
+    return { usual, time: killers.includes(usual) ? usual.ms / 20 : spent.get(code) };
   });
   return turns.sort((a, b) => a.time - b.time).map(({ usual }) => usual);
 }
 
 async function tryTests(id, candidates, mutatedTests) {
-  const recent = killers.filter((usual) => candidates.includes(usual));
   const end = performance.now() + budget;
-  for (const usual of new Set([...recent, ...inTurns(id, candidates)])) {
+  for (const usual of inTurns(id, candidates)) {
     if (performance.now() > end) return "undecided";
     if (await passes(mutatedTests[usual.index] ?? {}, id, usual)) continue;
     // An earlier mutant may have damaged shared state, so the test has to pass without this one.

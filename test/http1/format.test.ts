@@ -5,6 +5,7 @@ import {
   formatRequest,
   formatResponse,
   HeaderMap,
+  HttpParser,
   parseRequest,
   parseResponse,
   removeHopByHop,
@@ -28,6 +29,9 @@ describeEngines("forwarding a head", (engine) => {
   it.each([
     post("a:b", "A: \t\xe9 \t", "Empty:", "Content-Length: 002"),
     head("GET * HTTP/1.0"),
+    post("Content-Length:\t2 "),
+    head("HTTP/1.1 103 Early Hints", LENGTH),
+    head("HTTP/1.1 204 No Content", LENGTH),
     head("HTTP/1.1 200"),
     head("HTTP/1.1 200 "),
     head("HTTP/1.0 999  caf\xe9\t"),
@@ -51,6 +55,8 @@ describeEngines("forwarding a head", (engine) => {
     [post(LENGTH, LENGTH, CHUNKED), post(CHUNKED)],
     [post(LENGTH, "Content-Length: 2, 2"), post(LENGTH)],
     [post("Transfer-Encoding: identity", LENGTH), post(LENGTH)],
+    [post("Transfer-Encoding: identity", "content-length:02"), post("content-length:02")],
+    [head("HTTP/1.1 104 X", LENGTH), head("HTTP/1.1 104 X")],
     [ok("Transfer-Encoding: identity", LENGTH), ok(LENGTH)],
     [ok(LENGTH, "Transfer-Encoding: gzip"), ok("Transfer-Encoding: gzip")],
   ])("repairs %j", (input, repaired) => expect(forward(input)).toBe(repaired));
@@ -71,6 +77,20 @@ describeEngines("forwarding a head", (engine) => {
     post(LENGTH, "Content-Length: 3"),
     post("Transfer-Encoding: chunked, gzip"),
   ])("refuses %j", (input) => expect(() => forward(input)).toThrow(TypeError));
+
+  it("writes a reason that was given to a head that had none", () => {
+    const parsed = parseResponse(head("HTTP/1.1 200"), { engine });
+    expect(fromBytes(formatResponse({ ...parsed, reason: "OK" }))).toBe(ok());
+  });
+
+  it("keeps the coding that framed a response, even if it is identity", () => {
+    const input = ok("Transfer-Encoding: identity", LENGTH);
+    const parser = new HttpParser("response", { engine, lenient: ["conflicting-framing"] });
+    parser.write(input);
+    const event = parser.next();
+    expect(event.framing).toBe("close");
+    expect(fromBytes(formatResponse(event.head))).toBe(ok("Transfer-Encoding: identity"));
+  });
 
   it("leaves the caller's fields as they were", () => {
     const parsed = parseRequest(post(LENGTH, CHUNKED), { engine });
@@ -135,6 +155,20 @@ describe("the formatters", () => {
 
   it.each(["method", "target"])("refuse an empty %s", (part) => {
     expect(() => formatRequest({ ...request, [part]: "" })).toThrow(TypeError);
+  });
+
+  it("refuse a reason that starts with a line break", () => {
+    expect(() => formatResponse({ status: 200, reason: "\nA: b" })).toThrow(/reason/);
+  });
+
+  it("name the part that is no string", () => {
+    expect(() => formatRequest({ ...request, method: 1 })).toThrow(/the method/);
+    expect(() => formatRequest({ ...request, target: 1 })).toThrow(/the target/);
+    expect(() => formatResponse({ status: 200, reason: 1 })).toThrow(/the reason/);
+  });
+
+  it("take no notice of an application's own `protocol`", () => {
+    expect(fromBytes(formatRequest({ ...request, protocol: "https" }))).toBe(post());
   });
 
   it("size a chunk in bytes, and write none for no data", () => {

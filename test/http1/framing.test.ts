@@ -68,6 +68,7 @@ const NEVER_TOLERATED = [
     "^-2",
     "0^x2",
     "2^ 2",
+    "2^x",
     "2^;",
     "2^;a=",
     '2^;a="b',
@@ -108,6 +109,18 @@ describeEngines("framing faults", (engine) => {
     expect(error).toMatchObject({ code, offset });
     expect(messages.filter(({ complete }) => complete)).toEqual([]);
     expect(readEveryWay(sideOf(input), input, { engine }).error).toBeDefined();
+  });
+
+  it.each([
+    [`${post("Content-Length: 5")}hi`, "before its last 3 bytes"],
+    [`${post(CHUNKED)}2\r\nh`, "before its last chunk"],
+  ])("says what %j lacks", (input, problem) => {
+    expect(readPieces("request", [input], { engine }).error.message).toContain(problem);
+  });
+
+  it("takes no size line for whole that ends in a bare LF after a stray byte", () => {
+    const { error } = readEveryWay("request", `${post(CHUNKED)}2x\nhi\r\n0\r\n\r\n`, { engine });
+    expect(error?.code).toBe("invalid-chunk");
   });
 
   it("lists a head's framing warnings after those of its syntax", () => {
@@ -157,6 +170,16 @@ describeEngines("limits on a body", (engine) => {
       messages: [{ complete: false }],
       error: { code, limit },
     });
+  });
+
+  it("takes a chunk size of 2^53 - 1", () => {
+    const input = `${post(CHUNKED)}1fffffffffffff\r\nhi`;
+    const read = readPieces("request", [input], {
+      engine,
+      open: true,
+      limits: { totalBytes: Infinity },
+    });
+    expect(read).toMatchObject({ messages: [{ body: "hi" }], error: undefined });
   });
 
   it("takes a signature on every chunk of a long body", () => {

@@ -39,6 +39,12 @@ describeEngines("HttpParser", (engine) => {
     });
   });
 
+  it.each(["10", "1f", "A0", "102"])("reads a chunk of the size %s", (size) => {
+    const body = "x".repeat(Number.parseInt(size, 16));
+    const { messages } = requests(post(CHUNKED) + lines(size, body, "0", ""));
+    expect(messages).toMatchObject([{ body, complete: true }]);
+  });
+
   it.each([
     ["1.1", "other", true],
     ["1.1", "closed", true],
@@ -105,6 +111,26 @@ describeEngines("HttpParser", (engine) => {
     expect(responses(ok(...OFFER, "Content-Length: 0")).rest).toBeUndefined();
   });
 
+  it.each([
+    [99, undefined],
+    [299, "hi"],
+    [300, undefined],
+  ])("gives the answer %i to CONNECT the tunnel %j", (status, rest) => {
+    const input = `${head(`HTTP/1.1 ${String(status).padStart(3, "0")} X`, LENGTH)}hi`;
+    const messages = [{ body: rest ? "" : "hi" }];
+    expect(responses(input, { methods: ["CONNECT"] })).toMatchObject({ messages, rest });
+  });
+
+  it("closes after a declined CONNECT that asked for that", () => {
+    const input = head("CONNECT x:1 HTTP/1.1", "Host: x", "Connection: close") + post();
+    expect(requests(input, { decline: true }).error?.code).toBe("data-after-close");
+  });
+
+  it("tolerates by default a fold in a response, but not in a request", () => {
+    expect(responses(ok("A: 1", " 2")).error).toBeUndefined();
+    expect(requests(post("A: 1", " 2")).error?.code).toBe("obs-fold");
+  });
+
   it("joins all written chunks into the rest, and takes no more until resumed", () => {
     const parser = parserWith(`${post(...OFFER)}GET / `);
     parser.write("HTTP/1.0\r\n");
@@ -137,6 +163,7 @@ describeEngines("HttpParser", (engine) => {
     expect(parseErrorOf(() => parser.next())).toBe(error);
     expect(() => parser.resume()).toThrow();
     parser.end();
+    parser.write(post());
     expect(parseErrorOf(() => parser.next())).toBe(error);
   });
 

@@ -51,6 +51,27 @@ describeEngines("protocols that borrow HTTP's syntax", (engine) => {
     expect(readEveryWay("request", requests, options).messages).toHaveLength(2);
   });
 
+  it("keeps an RTSP connection open after a request, and has no compact length there", () => {
+    const request = head("OPTIONS * RTSP/1.0", "l: 3");
+    expect(readEveryWay("request", request, options)).toMatchObject({
+      messages: [{ framing: "none", keepAlive: true }],
+      error: undefined,
+    });
+  });
+
+  it("asks for neither a Host nor an HTTP target in another protocol", () => {
+    expect(readEveryWay("request", head("SOURCE live ICE/1.1"), options).error).toBeUndefined();
+  });
+
+  it.each(["A", "Z"])("reads a status line of the protocol %s", (protocol) => {
+    expect(parseResponse(head(`${protocol}/1.0 200 OK`), options).protocol).toBe(protocol);
+  });
+
+  it.each(["@", "["])("does not wait for the rest of a status line that starts with %s", (byte) => {
+    const { error } = readEveryWay("response", byte, { ...options, open: true });
+    expect(error?.code).toBe("invalid-start-line");
+  });
+
   it("reads an ICY stream until it closes", () => {
     const { messages } = readEveryWay("response", `${head("ICY 200 OK")}mp3`, options);
     expect(messages).toMatchObject([{ framing: "close", body: "mp3" }]);

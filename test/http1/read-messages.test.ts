@@ -188,6 +188,36 @@ describeEngines("readRequests", (engine) => {
     expect(await textOf((await first(WIRE, options)).request.body)).toBe("abc");
   });
 
+  it("releases the source when a body is past bufferedBytes", async () => {
+    const { stream, cancel } = openStream(`${post(3)}abc`);
+    const { request } = await first(stream, { limits: { bufferedBytes: 2 } });
+    await expect(request.bytes()).rejects.toMatchObject({ offset: post(3).length });
+    expect(cancel).toHaveBeenCalledOnce();
+  });
+
+  it("fails a waiting read of a body at once when the loop moves on", async () => {
+    const { requests, request } = await first(openStream(post(3)).stream);
+    const outcome = request.bytes().catch((error) => error);
+    await settle();
+    requests.next();
+    expect(await Promise.race([outcome, settle()])).toBeInstanceOf(Error);
+    await requests.return();
+  });
+
+  it("refuses an upgrade once the loop is left, or waits for the next request", async () => {
+    for (const move of ["return", "next"]) {
+      const { requests, request } = await first(openStream(get("/", ...OFFER)).stream);
+      requests[move]();
+      await settle();
+      expect(request.upgrade).toThrow(/before the loop moves on/);
+      await requests.return();
+    }
+  });
+
+  it("takes no notice of methods, which are for responses", async () => {
+    expect(await all(WIRE, { methods: ["HEAD"] })).toEqual(MESSAGES);
+  });
+
   it("hands over what follows an accepted upgrade, wherever it is cut", async () => {
     const wire = `${get("/", ...OFFER, "Content-Length: 2")}abframes`;
     for (let cut = 0; cut <= wire.length; cut++) {
@@ -197,6 +227,16 @@ describeEngines("readRequests", (engine) => {
       if (cut % 2) expect(fromBytes(await request.bytes())).toBe("ab");
       expect(await textOf(tunnel)).toBe("frames");
     }
+  });
+
+  it("discards an unread body for the tunnel, which waits for its end", async () => {
+    const { stream, send } = openStream(`${get("/", ...OFFER, "Content-Length: 2")}a`);
+    const { request } = await first(stream);
+    const reading = request.upgrade().getReader().read();
+    await settle();
+    send("bframe");
+    expect(fromBytes((await reading).value)).toBe("frame");
+    await expect(request.bytes()).rejects.toThrow(/discard|skip|moved/);
   });
 
   it("leaves the source to the tunnel, until that is cancelled", async () => {
@@ -229,6 +269,22 @@ describeEngines("readResponses", (engine) => {
       seen.push(`${response.status} ${await textOf(response.body)}`);
     }
     expect(seen).toEqual(["103 ", "200 ", "200 ab", "200 rest"]);
+  });
+
+  it("spends no method on a response that came before it was added", async () => {
+    const methods: string[] = [];
+    const responses = readResponses(`${SIZED}ab${SIZED}`, { engine, methods });
+    await responses.next();
+    methods.push("HEAD");
+    expect((await responses.next()).value.framing).toBe("none");
+  });
+
+  it("releases the source when an upgrade is not taken", async () => {
+    const { stream, cancel } = openStream(head("HTTP/1.1 101 Switching Protocols", ...OFFER));
+    const responses = readResponses(stream, { engine });
+    await responses.next();
+    expect((await responses.next()).done).toBe(true);
+    expect(cancel).toHaveBeenCalledOnce();
   });
 
   it("sees a method that is added while it waits", async () => {

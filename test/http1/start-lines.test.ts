@@ -71,6 +71,30 @@ describeEngines("start lines", (engine) => {
     );
   });
 
+  it.each([
+    ["request", " / HTTP/1.1", 0, /has " " where its method should be,/],
+    ["request", "G / x", 4, /does not end in an HTTP version/],
+    ["request", "GET / HTTP/1.1 ", 15, /ends in a space/],
+    ["request", "GET HTTP/1.1", 12, /lacks a target/],
+    ["request", "GET\r/ HTTP/1.1", 3, /lacks a target/],
+    ["request", "\rGET / HTTP/1.1", 0, /where its method should be,/],
+    ["request", "\x16\x03", 0, /TLS/],
+    ["request", "G\x16", 1, /where its method should be, on/],
+    ["request", "(", 0, /where its method should be, on/],
+    ["response", "HTTP/x 200 OK", 0, /malformed version/],
+    ["response", "HTTP/1.1 20 OK", 9, /three digits/],
+    ["response", "HTTP 200 OK", 4, /does not start with/],
+  ])("says where and why the %s %j is malformed", (kind, line, offset, problem) => {
+    const error = parseErrorOf(() => parsers[kind](head(line), { engine }));
+    expect(error).toMatchObject({ code: "invalid-start-line", offset });
+    expect(error.message).toMatch(problem);
+  });
+
+  it("never keeps a control byte that starts a target", () => {
+    const read = () => parsers.request(head("GET \x01/ HTTP/1.1"), { engine, lenient: true });
+    expect(parseErrorOf(read)).toMatchObject({ code: "invalid-target", offset: 4 });
+  });
+
   it.each(["\0", "\t", "\r", "\x1b", "\x7f"])("never keeps %j in a target", (control) => {
     const read = () =>
       parsers.request(head(`GET /a${control}b HTTP/1.1`), { engine, lenient: true });
