@@ -15,6 +15,7 @@ export const MESSAGES = [
   crlf("GET / HTTP/1.1", "Host: h", "Connection: upgrade", "Upgrade: websocket", "", ""),
   crlf("CONNECT h:443 HTTP/1.1", "Host: h", "", "OPTIONS * HTTP/1.1", "Host: h", "", ""),
   crlf("CONNECT h:443 HTTP/1.1", "Host: h:443", "Content-Length: 3", "", `abc${NEXT}`),
+  crlf("CONNECT h:443 HTTP/1.1", "Host: h", "", NEXT.replace("GET", "UNKNOWN")),
   crlf("CONNECT [::1]:443 HTTP/1.1", "Host: [::1]:443", CHUNKED, "", NEXT),
   crlf("CONNECT h:443 HTTP/1.0", "Content-Length: 0", "", "\x16\x03\x01"),
   crlf("POST / HTTP/1.1", "Host: h", UPGRADE, "Content-Length: 3", "", `abc${NEXT}`),

@@ -11,7 +11,6 @@ const [READ_BODY, SKIP_BODY, TUNNEL] = [0, 1, 2];
  */
 export function readWithNode(side, text, method) {
   const parser = new HTTPParser();
-  parser.initialize(side === "request" ? HTTPParser.REQUEST : HTTPParser.RESPONSE, {});
   const messages = [];
   let pendingMethod = method;
   let body = "";
@@ -40,15 +39,17 @@ export function readWithNode(side, text, method) {
 
   function readAll() {
     for (let at = 0; at < text.length; ) {
+      // Node reports no errors once a head has offered an upgrade, so each stretch starts afresh.
+      parser.initialize(side === "request" ? HTTPParser.REQUEST : HTTPParser.RESPONSE, {});
       upgraded = undefined;
       const taken = parser.execute(toBytes(text.slice(at)));
       if (taken instanceof Error) return false;
       at += taken;
-      if (!upgraded) break;
+      if (!upgraded) return at === text.length && !(parser.finish() instanceof Error);
       upgraded.tunnelAt = at;
       if (side === "response") return true;
     }
-    return !(parser.finish() instanceof Error);
+    return true;
   }
   const isWhole = readAll();
   parser.close();
