@@ -95,7 +95,8 @@ export function planRequest(head: RequestHead, judge: FramingJudge): MessagePlan
   if (method === "CONNECT") {
     return { framing: "none", keepAlive: keepAlive && !hasContent(framing), upgrades: true };
   }
-  const offersUpgrade = options & UPGRADE && followsHttp11(version) && headers.get("upgrade");
+  const offersUpgrade =
+    options & UPGRADE && followsHttp11(version) && headers.getAll("upgrade").some(Boolean);
   return { framing, keepAlive, upgrades: Boolean(offersUpgrade) };
 }
 
