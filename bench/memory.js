@@ -1,4 +1,6 @@
-// Memory, which the timed workloads do not show: npm run bench:memory [name...]
+// Memory, which the timed workloads do not show: npm run bench:memory [--quick] [name...]
+import { parseArgs } from "node:util";
+import { heldBytes } from "./support/held-bytes.js";
 import { importBuilt } from "./support/workload.js";
 import {
   CONTENT_TYPE,
@@ -8,14 +10,13 @@ import {
 } from "./workloads/multipart/inputs.js";
 
 const MIB = 1 << 20;
+const { values, positionals } = parseArgs({
+  options: { quick: { type: "boolean" } },
+  allowPositionals: true,
+});
+/** A quick run takes a fifth of each count, and times nothing. */
+const share = values.quick ? 0.2 : 1;
 const { HttpParser } = await importBuilt();
-
-function heldBytes() {
-  globalThis.gc();
-  globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
 
 function drain(parser, chunk) {
   parser.write(chunk);
@@ -26,6 +27,12 @@ function drain(parser, chunk) {
 
 const kib = (bytes) => `${(bytes / 1024).toFixed(0)} KiB`;
 
+/** Fails above `most` bytes. */
+function moreHeld(growth, most = MIB) {
+  if (growth > most) process.exitCode = 1;
+  return `${kib(growth)} more is held${growth > most ? "  FAILED" : ""}`;
+}
+
 /** A form of one file, each chunk newly allocated as a socket's are, so that keeping any shows. */
 async function* uploadOf(size) {
   const chunk = randomBytes(0x10000);
@@ -34,23 +41,21 @@ async function* uploadOf(size) {
   yield Buffer.from(FILE_CLOSING);
 }
 
-/** Fails if more than a MiB is held after the last step than was after the first tenth. */
+/** Compares what is held after the last step with what was after the first tenth. */
 async function heldOver(count, what, step) {
   let before;
   for (let at = 0; at < count; at++) {
     if (at === count / 10) before = heldBytes();
     await step(at);
   }
-  const growth = heldBytes() - before;
-  if (growth > MIB) process.exitCode = 1;
-  return `over ${count.toLocaleString("en")} ${what}, ${kib(growth)} more is held`;
+  return `over ${count.toLocaleString("en")} ${what}, ${moreHeld(heldBytes() - before)}`;
 }
 
 const MEASURES = {
   // First, because pages that other measures leave resident would hide its growth.
   async upload() {
     const { parseMultipart } = await importBuilt("multipart");
-    const size = 2048 * MIB;
+    const size = Math.round(2048 * share) * MIB;
     const heldBefore = heldBytes();
     const residentBefore = process.memoryUsage.rss();
     let peak = residentBefore;
@@ -66,7 +71,7 @@ const MEASURES = {
     }
     if (bytes !== size) throw new Error(`Read ${bytes} bytes of a ${size}-byte upload`);
     const growth = Math.round((peak - residentBefore) / MIB);
-    return `over a ${bytes / MIB} MiB file, resident memory peaks ${growth} MiB higher and ${kib(held)} more is held`;
+    return `over a ${bytes / MIB} MiB file, resident memory peaks ${growth} MiB higher and ${moreHeld(held, 4 * MIB)}`;
   },
 
   idle() {
@@ -83,14 +88,14 @@ const MEASURES = {
     const chunk = Buffer.from(`10000\r\n${"x".repeat(0x10000)}\r\n`);
     const before = heldBytes();
     let bytes = 0;
-    while (bytes < 1024 * MIB) bytes += drain(parser, Buffer.from(chunk));
-    return `${bytes / MIB} MiB into a chunked body, ${kib(heldBytes() - before)} more is held`;
+    while (bytes < Math.round(1024 * share) * MIB) bytes += drain(parser, Buffer.from(chunk));
+    return `${bytes / MIB} MiB into a chunked body, ${moreHeld(heldBytes() - before)}`;
   },
 
   async messages() {
     const { contentType } = await importBuilt("fields");
     const parser = new HttpParser("request");
-    return heldOver(1_000_000, "messages on one connection", (at) => {
+    return heldOver(1_000_000 * share, "messages on one connection", (at) => {
       const fields = `X-${at}: ${at}\r\nContent-Type: a/b; c${at}=d`;
       const body = "Transfer-Encoding: chunked\r\n\r\n1\r\na\r\n0\r\nA: b\r\n\r\n";
       const message = Buffer.from(`PUT /${at} HTTP/1.1\r\nHost: a.test\r\n${fields}\r\n${body}`);
@@ -105,10 +110,14 @@ const MEASURES = {
   async mails() {
     const { parseMessage } = await importBuilt("mail");
     const { signal } = new AbortController();
-    return heldOver(100_000, "mails, each in a new charset, under one signal", async (at) => {
-      const text = `Content-Type: text/plain; charset=unknown-label-${at}\r\n\r\nab`;
-      await (await parseMessage(text, { signal })).text();
-    });
+    return heldOver(
+      100_000 * share,
+      "mails, each in a new charset, under one signal",
+      async (at) => {
+        const text = `Content-Type: text/plain; charset=unknown-label-${at}\r\n\r\nab`;
+        await (await parseMessage(text, { signal })).text();
+      },
+    );
   },
 
   trickle() {
@@ -123,5 +132,6 @@ const MEASURES = {
   },
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
+const usual = values.quick ? ["upload", "body", "messages", "mails"] : Object.keys(MEASURES);
+const names = positionals.length > 0 ? positionals : usual;
 for (const name of names) console.log(`${name}: ${await MEASURES[name]()}`);

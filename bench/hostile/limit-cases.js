@@ -15,6 +15,9 @@ import {
   URLENCODED,
 } from "./inputs.js";
 
+/** A Cloudflare Worker's memory. */
+export const MOST_MB = 128;
+
 const MIB = 1 << 20;
 const FULL = 32 * MIB - 65_536;
 const LOWERED = 8 * MIB - 65_536;
@@ -59,6 +62,9 @@ const limitCase = (read, chunks, expected, limits) => ({ read, chunks, expected,
 const text = (label, unit, characters, end = "") =>
   limitCase(readText, () => stream(typed(label), unit, FULL, end), characters);
 
+/** A slow case, with a `share` of it that counted-limits.js holds to that share of the bound. */
+const slow = (share, make) => ({ ...make(1), shortened: { ...make(share), share } });
+
 // biome-ignore format: a table
 export const PAST_LIMITS = {
   "headBytes: a value": limitCase(readConnection, () => stream(`${REQUEST}A: `, "a"), "head-too-large"),
@@ -81,9 +87,9 @@ export const PAST_LIMITS = {
 };
 
 // biome-ignore format: a table
-export const WITHIN_LIMITS = {
+const WITHIN_LIMITS = {
   "bytes()": limitCase(readUpload, () => stream(FILE, "a", FULL, CLOSE), FULL + 1),
-  "bytes() of 1-byte chunks": limitCase(readUpload, () => bytewise(stream(FILE, "a", FULL, CLOSE)), FULL + 1),
+  "bytes() of 1-byte chunks": slow(1 / 32, (share) => limitCase(readUpload, () => bytewise(stream(FILE, "a", FULL * share, CLOSE)), FULL * share + 1)),
   "bytes() of base64": limitCase(readMail, () => stream("Content-Transfer-Encoding: base64\r\n\r\n", "QUFB", FULL), FULL * 0.75 + 1),
   "text() of ASCII": text("utf-8", "a", FULL),
   "text() of ASCII and one euro sign": text("unknown", "a", FULL + 1, "\xe2\x82\xac"),
@@ -97,12 +103,12 @@ export const WITHIN_LIMITS = {
   "a form of one file": limitCase(readFields, () => stream(FILE, "a", FULL, CLOSE), FULL + 1),
   "a form of one field": limitCase(readFields, () => stream(`${FIELD}\r\n`, "a", FULL, CLOSE), FULL + 1),
   "a form of 10,000 long heads": limitCase(readFields, () => stream("", part(3200), part(3200).length * 10_000, "--b--"), 10_000),
-  "a form of 10,000 heads of 800 fields": limitCase(readFields, () => stream("", manyFields, manyFields.length * 10_000, "--b--"), 10_000),
-  "an upload of 10,000 full heads": limitCase(readUpload, () => stream("", part(130_000), part(130_000).length * 10_000, "--b--"), 10_000),
+  "a form of 10,000 heads of 800 fields": slow(1 / 10, (share) => limitCase(readFields, () => stream("", manyFields, manyFields.length * 10_000 * share, "--b--"), 10_000 * share)),
+  "an upload of 10,000 full heads": slow(1 / 50, (share) => limitCase(readUpload, () => stream("", part(130_000), part(130_000).length * 10_000 * share, "--b--"), 10_000 * share)),
   "urlencoded ASCII": limitCase(readQuery, () => stream("a=", "a", FULL), FULL + 1),
   "32 levels of 1 MiB heads": limitCase(readMail, () => levels(32, () => stream("A: ", "a", MIB - 100, "\r\n")), 2),
-  "32 levels of 1 MiB of folds": limitCase(readMail, () => levels(32, () => stream("A: a", "\n ", MIB - 100, "\r\n")), 2),
-  "32 levels of 1 MiB of nameless lines": limitCase(readMail, () => levels(32, () => stream("", ":\n", MIB - 100)), 2),
+  "32 levels of 1 MiB of folds": slow(1 / 8, (share) => limitCase(readMail, () => levels(32 * share, () => stream("A: a", "\n ", MIB - 100, "\r\n")), 2)),
+  "32 levels of 1 MiB of nameless lines": slow(1 / 8, (share) => limitCase(readMail, () => levels(32 * share, () => stream("", ":\n", MIB - 100)), 2)),
 };
 
 const lowered = (read, chunks, expected) =>
@@ -110,9 +116,17 @@ const lowered = (read, chunks, expected) =>
 
 /** Text that needs more than 128 MB at the default `bufferedBytes`: docs/security.md. */
 // biome-ignore format: a table
-export const WITHIN_LOWERED_LIMIT = {
+const WITHIN_LOWERED_LIMIT = {
   "a form of wide text": lowered(readFields, () => stream(`${FIELD}\r\n`, "\x80", LOWERED, CLOSE), LOWERED + 1),
   "urlencoded wide text": lowered(readQuery, () => stream("a=", "\x80", LOWERED), LOWERED + 1),
   "text() of bad shift_jis": lowered(readText, () => stream(typed("shift_jis"), "\xff", LOWERED), LOWERED),
   "text() of one run of utf-7": lowered(readText, () => stream(`${typed("utf-7")}+`, "MEIwQjBC", LOWERED), (LOWERED / 8) * 3),
 };
+
+const titled = (prefix, cases) => Object.entries(cases).map(([name, it]) => [prefix + name, it]);
+
+export const LIMIT_CASES = new Map([
+  ...titled("past ", PAST_LIMITS),
+  ...titled("within: ", WITHIN_LIMITS),
+  ...titled("within 8 MiB: ", WITHIN_LOWERED_LIMIT),
+]);

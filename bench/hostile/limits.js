@@ -3,21 +3,12 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { outcomeOf } from "./inputs.js";
 import { cpuMs, loadLibrary } from "./library.js";
-import { PAST_LIMITS, WITHIN_LIMITS, WITHIN_LOWERED_LIMIT } from "./limit-cases.js";
+import { LIMIT_CASES, MOST_MB } from "./limit-cases.js";
 
-/** A Cloudflare Worker's memory. */
-const MOST_MB = 128;
 const MOST_REFUSAL_MS = 2000;
 
-const titled = (prefix, cases) => Object.entries(cases).map(([name, it]) => [prefix + name, it]);
-const cases = new Map([
-  ...titled("past ", PAST_LIMITS),
-  ...titled("within: ", WITHIN_LIMITS),
-  ...titled("within 8 MiB: ", WITHIN_LOWERED_LIMIT),
-]);
-
 async function measure(title) {
-  const { read, chunks, limits, expected } = cases.get(title);
+  const { read, chunks, limits, expected } = LIMIT_CASES.get(title);
   const library = await loadLibrary();
   const resident = process.memoryUsage.rss();
   const start = cpuMs();
@@ -36,7 +27,7 @@ if (filter === "--case") {
   await measure(title);
 } else {
   console.log("peak resident growth, processor time, case");
-  for (const name of cases.keys()) {
+  for (const name of LIMIT_CASES.keys()) {
     if (!name.includes(filter)) continue;
     const script = fileURLToPath(import.meta.url);
     const { status } = spawnSync(process.execPath, [script, "--case", name], { stdio: "inherit" });

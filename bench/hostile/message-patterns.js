@@ -1,5 +1,5 @@
-// Messages that repeat one thing `n` times. bench/hostile/growth.js times them, and
-// test/hostile/growth.test.ts checks their results.
+// Messages that repeat one thing `n` times. growth.js times them, counted-growth.js counts their
+// work, and test/hostile/growth.test.ts checks their results.
 import {
   bytesOf,
   CHUNKED,
@@ -24,10 +24,17 @@ const LONG_BOUNDARY = "b".repeat(70);
 const one = () => 1;
 
 /** `size` is the usual `n`. The limits are lifted, so that ten times as much gets through. */
-function pattern(read, size, text, expected, { chunkBytes = Infinity, ...options } = {}) {
+function pattern(
+  read,
+  size,
+  text,
+  expected,
+  { chunkBytes = Infinity, countsLevels = false, ...options } = {},
+) {
   return {
     size,
     expected,
+    countsLevels,
     input: (n) => bytesOf(text(n)),
     run: (library, bytes, engine) =>
       outcomeOf(() => read(library, cut(bytes, chunkBytes), { limits, engine, ...options })),
@@ -56,6 +63,7 @@ const removeNamed = withFields((map, { http }) => {
 });
 
 const BYTEWISE = { chunkBytes: 1 };
+const LEVELS = { countsLevels: true };
 const LENIENT = { lenient: true };
 const distinct = (n) => times(n, (at) => `F${at}: v\r\n`);
 const head =
@@ -121,8 +129,8 @@ export const MESSAGE_PATTERNS = {
   "mail: quoted-printable soft breaks": pattern(readMail, 50_000, encoded("quoted-printable", "=\r\n"), one),
   "mail: quoted-printable junk": pattern(readMail, 50_000, encoded("quoted-printable", "=x"), (n) => n * 2 + 1),
   "mail: tiny parts": pattern(readMail, 1000, (n) => `${level(0)}${"\r\na\r\n--b0x\r\n".repeat(n)}`, (n) => n * 2),
-  "mail: nested multiparts": pattern(readMail, 20, (n) => `${times(n, level)}\r\na`, () => 2),
-  "mail: nested messages": pattern(readMail, 20, (n) => `${"Content-Type: message/rfc822\r\n\r\n".repeat(n)}\r\na`, () => 2),
+  "mail: nested multiparts": pattern(readMail, 20, (n) => `${times(n, level)}\r\na`, () => 2, LEVELS),
+  "mail: nested messages": pattern(readMail, 20, (n) => `${"Content-Type: message/rfc822\r\n\r\n".repeat(n)}\r\na`, () => 2, LEVELS),
   "mail: multiparts nested without end": pattern(readMail, 2000, (n) => times(n, level), () => "too-deep", { chunkBytes: 64 }),
   "mail: messages nested without end": pattern(readMail, 2000, (n) => "Content-Type: message/rfc822\r\n\r\n".repeat(n), () => "too-deep", { chunkBytes: 64 }),
 };
