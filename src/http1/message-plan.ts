@@ -74,6 +74,10 @@ function planByLength(
   judge: FramingJudge,
 ): MessagePlan | undefined {
   if (protocol !== "RTSP" && protocol !== "SIP") return undefined;
+  // A reader that took the message for HTTP would end it elsewhere.
+  if (headers.has(CODINGS)) {
+    throw judge.error("invalid-transfer-encoding", CODINGS, `${protocol} has no transfer codings`);
+  }
   const compact = protocol === "SIP" ? headers.getAll("l") : [];
   const lengths = [...headers.getAll(LENGTH), ...compact];
   const framing = decideFraming(true, version, lengths, [], judge);

@@ -72,6 +72,16 @@ describeEngines("protocols that borrow HTTP's syntax", (engine) => {
     expect(error?.code).toBe("invalid-start-line");
   });
 
+  it.each([
+    ["request", "POST / RTSP/1.0"],
+    ["request", "POST / SIP/2.0"],
+    ["response", "RTSP/1.0 200 OK"],
+  ])("refuses a chunked %s that starts %s", (kind, line) => {
+    const input = `${head(line, "Transfer-Encoding: chunked")}0\r\n\r\n`;
+    const { error } = readEveryWay(kind, input, { engine, lenient: true });
+    expect(error.code).toBe("invalid-transfer-encoding");
+  });
+
   it("reads an ICY stream until it closes", () => {
     const { messages } = readEveryWay("response", `${head("ICY 200 OK")}mp3`, options);
     expect(messages).toMatchObject([{ framing: "close", body: "mp3" }]);
