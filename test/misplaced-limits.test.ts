@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { HttpParser, parseHeaders, parseRequest, readRequests } from "../src/index";
 import { parseMessage } from "../src/mail/index";
 import { MultipartParser, parseFormData, parseMultipart } from "../src/multipart/index";
+import { DEFAULT_LIMITS } from "../src/syntax/limits";
 
 const PARSERS = [
   (options) => parseRequest("GET / HTTP/1.1\r\n\r\n", options),
@@ -16,8 +17,7 @@ const PARSERS = [
 ];
 
 it.each([
-  [{ partBytes: 1 }, "partBytes"],
-  [{ headBytes: 1 }, "headBytes"],
+  ...Object.keys(DEFAULT_LIMITS).map((limit) => [{ [limit]: 1 }, limit]),
   [{ maxFileSize: 1 }, "partBytes"],
   [{ limit: "1mb" }, "totalBytes"],
   [{ limits: 1 }, "totalBytes"],

@@ -41,6 +41,12 @@ function misplacedLimit(problem: string, limit = "totalBytes"): TypeError {
 /** Refuses options that look like limits, since ignoring them would leave a server unbounded. */
 export function checkLimitsPlace(options: object): void {
   if (typeof options === "function") throw misplacedLimit("The options must be an object");
+  // Reading by name costs next to nothing, where listing the keys slows a head by a tenth.
+  const given = options as Record<keyof Limits | "limit" | "maxFileSize", unknown>;
+  const ofHeads = given.headBytes ?? given.headFields;
+  const ofParts = given.parts ?? given.depth ?? given.partBytes ?? given.maxFileSize;
+  if ((ofHeads ?? ofParts ?? given.bufferedBytes ?? given.totalBytes ?? given.limit) == null)
+    return;
   for (const key in options) {
     const limit = key === "maxFileSize" ? "partBytes" : key === "limit" ? "totalBytes" : key;
     if (Object.hasOwn(DEFAULT_LIMITS, limit) && options[key as never] !== undefined) {
