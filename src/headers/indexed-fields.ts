@@ -18,7 +18,7 @@ import type { Scanner } from "../engine/scanner";
 import { combineValues } from "../syntax/combine";
 import type { Dialect } from "../syntax/dialect";
 import { matchesAt } from "../syntax/text";
-import type { FieldLine, FieldStore } from "./field-store";
+import type { BytesTest, FieldLine, FieldStore } from "./field-store";
 
 function recordOf(index: number): number {
   return -SLOT_BYTES - (index + 1) * RECORD_BYTES;
@@ -82,6 +82,18 @@ export class IndexedFields implements FieldStore {
   count(name: string): number {
     const slot = this.slotOf(name);
     return slot === REPEATED ? this.search(name).length : Number(slot !== 0);
+  }
+
+  passes(name: string, test: BytesTest): boolean {
+    const { scanner } = this;
+    const slot = this.slotOf(name);
+    if (slot === 0 || slot === REPEATED || scanner.generation !== this.generation) return false;
+    const bounds = this.boundsAt(recordOf(slot - 1));
+    return test(
+      scanner.memory,
+      this.position + offsetIn(bounds),
+      this.position + offsetIn(bounds >> 16),
+    );
   }
 
   pairs(): IterableIterator<[string, string]> {

@@ -40,7 +40,7 @@ function misplacedLimit(problem: string, limit = "totalBytes"): TypeError {
 
 /** Refuses options that look like limits, since ignoring them would leave a server unbounded. */
 export function checkLimitsPlace(options: object): void {
-  if (typeof options === "function") throw misplacedLimit("The options must be an object");
+  if (typeof options === "function") throw misplacedLimit("options must be an object");
   // Reading by name costs next to nothing, where listing the keys slows a head by a tenth.
   const given = options as Record<keyof Limits | "limit" | "maxFileSize", unknown>;
   const ofHeads = given.headBytes ?? given.headFields;

@@ -31,6 +31,7 @@ describeEngines("where a request goes", (engine) => {
   it.each([
     ...["a.test, b.test", "a b", "a.test/x", "a?x", "a#x", "u@a.test", "a\\b", "a:65536"],
     ...["a:80:80", "a:x", "::1", "[::1", "[::g]", "[::1]x", "a%zz", "http://a.test"],
+    ...["@bcd.test", "a@cd.test", "ab@d.test", "abc@.test", "abcd.tes/", "a:8/", "a:8:"],
   ])("refuses Host: %s", (host) => {
     refuses(head("GET / HTTP/1.1", `Host: ${host}`), "invalid-host", 16);
     refuses(head("GET / HTTP/1.0", `Host: ${host}`), "invalid-host", 16);
@@ -51,6 +52,17 @@ describeEngines("where a request goes", (engine) => {
   ])("refuses %s", (line) =>
     refuses(head(`${line} HTTP/1.1`, "Host: a"), "invalid-target-form", 0),
   );
+});
+
+describeEngines("Connection in HTTP/1.0", (engine) => {
+  it.each([
+    ...["keep-alive", "Keep-Alive", "keep-alive, x"].map((value) => [value, true]),
+    ...["xeep-alive", "keep_alive", "keep-alivx", "keep-alives"].map((value) => [value, false]),
+    ["keep-alive\r\nConnection: close", false],
+  ])("%j persists: %s", (value, keepAlive) => {
+    const input = head("GET / HTTP/1.0", `Connection: ${value}`);
+    expect(readEveryWay("request", input, { engine }).messages).toMatchObject([{ keepAlive }]);
+  });
 });
 
 describeEngines("CONNECT", (engine) => {
