@@ -117,12 +117,16 @@ it.each([24, 25])("a sieve stops just before a needle of %i bytes, wherever it i
   const needle = toBytes("\n--0123456789abcdefghijklm".slice(0, length));
   const sieve = new NeedleSieve(needle);
   const missed = [];
-  for (let at = 0; at < 300; at++) {
-    for (const after of [0, 200]) {
+  for (let at = 1; at < 300; at++) {
+    for (const [from, after] of [
+      [0, 0],
+      [0, 200],
+      [1, 200],
+    ]) {
       const bytes = new Uint8Array(at + length + after);
       bytes.set(needle, at);
-      const distance = at - sieve.skip(bytes, 0);
-      if (distance < 0 || distance >= length) missed.push({ at, after });
+      const distance = at - sieve.skip(bytes, from);
+      if (distance < 0 || distance >= length) missed.push({ from, at, after });
     }
   }
   expect(missed).toEqual([]);

@@ -69,4 +69,16 @@ describeEngines("a scanner", (engine) => {
       }
     }
   });
+
+  it("finds each common name, and not one that differs in its middle", () => {
+    for (const name of COMMON_NAMES.slice(1)) {
+      expect(parsers.block(head(`${name}: 1`), { engine }).headers.get(name)).toBe("1");
+    }
+    expect(parsers.block(head("Hnst: 1"), { engine }).headers.has("host")).toBe(false);
+  });
+
+  it("finds no field by the index of an earlier head", () => {
+    parsers.block(head("A: 1", "X: 2"), { engine });
+    expect(parsers.block(head("A: 123X: 2"), { engine }).headers.has("x")).toBe(false);
+  });
 });

@@ -99,6 +99,12 @@ describeEngines("a parsed HeaderMap", (engine) => {
     expect(parsers.block(written(headers), { engine, lenient: true }).headers.get("a")).toBe("new");
   });
 
+  it("has an iterator that stays done", () => {
+    const pairs = parsers.block(head("A: 1"), { engine }).headers[Symbol.iterator]();
+    const done = { value: undefined, done: true };
+    expect([...pairs, pairs.next(), pairs.next()]).toEqual([["A", "1"], done, done]);
+  });
+
   it("iterates over a snapshot", () => {
     const headers = http("A: 1", "B: 2");
     const seen: string[] = [];

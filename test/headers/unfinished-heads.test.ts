@@ -31,6 +31,11 @@ describeEngines("a head that has not all come", (engine) => {
     );
   });
 
+  it("fails at once when it is past headBytes", () => {
+    const options = { limits: { headBytes: START.length } };
+    expect(errorSoFar("request", `${START}A`, options)?.code).toBe("head-too-large");
+  });
+
   it("fails at once on a control byte", () => {
     expect(errorSoFar("request", START + lines("A: \x01"))?.code).toBe("invalid-value");
   });

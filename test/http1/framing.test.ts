@@ -69,6 +69,8 @@ const NEVER_TOLERATED = [
     "0^x2",
     "2^ 2",
     "2^x",
+    "02^\rx",
+    "2^\rx\n",
     "2^;",
     "2^;a=",
     '2^;a="b',
@@ -170,6 +172,11 @@ describeEngines("limits on a body", (engine) => {
       messages: [{ complete: false }],
       error: { code, limit },
     });
+  });
+
+  it("refuses a length past totalBytes before any of the body comes", () => {
+    const run = { engine, open: true, limits: { totalBytes: 1 } };
+    expect(readPieces("request", [post(LENGTH)], run).error?.limit).toBe("totalBytes");
   });
 
   it("takes a chunk size of 2^53 - 1", () => {

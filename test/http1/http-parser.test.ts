@@ -143,6 +143,13 @@ describeEngines("HttpParser", (engine) => {
     expect(typesOf(parser)).toEqual(["head", "end"]);
   });
 
+  it("reads a body that was written and ended before the first event", () => {
+    const parser = parserWith(`${post(LENGTH)}hi`);
+    parser.end();
+    expect(parser.upgrades).toBe(false);
+    expect(typesOf(parser)).toEqual(["head", "data", "end"]);
+  });
+
   it("gives body data as a view of the written chunk", () => {
     const chunk = toBytes(post(CHUNKED) + lines("2", "hi"));
     const parser = parserWith(chunk);
