@@ -46,6 +46,7 @@ describeEngines("forwarding a head", (engine) => {
   it.each([
     ["POST  /  HTTP/1.1\nHost: x\n\n", post()],
     [`\r\n${post()}`, post()],
+    ["HTTP/1.1 200 \n\n", head("HTTP/1.1 200 ")],
     [post("A: b", " c"), post("A: b c")],
     [post("Content-Length : 2"), post(LENGTH)],
     [post("no colon", ": no name", "A: b"), post("A: b")],

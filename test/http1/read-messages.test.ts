@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import { PassThrough, Readable } from "node:stream";
 import { setImmediate as settle } from "node:timers/promises";
 import fc from "fast-check";
@@ -237,6 +238,13 @@ describeEngines("readRequests", (engine) => {
     send("bframe");
     expect(fromBytes((await reading).value)).toBe("frame");
     await expect(request.bytes()).rejects.toThrow(/discard|skip|moved/);
+  });
+
+  it("stops listening for an abort once the tunnel has ended", async () => {
+    const { signal } = new AbortController();
+    const { request } = await first(new Blob([get("/", ...OFFER), "frame"]).stream(), { signal });
+    expect(await textOf(request.upgrade())).toBe("frame");
+    expect(getEventListeners(signal, "abort")).toEqual([]);
   });
 
   it("leaves the source to the tunnel, until that is cancelled", async () => {
