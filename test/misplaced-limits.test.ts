@@ -31,6 +31,9 @@ it.each([
   }
 });
 
-it.each([{ colour: 1 }, { limit: undefined }, null, 0, 1])("%o is ignored", async (options) => {
-  for (const parse of PARSERS) expect(await parse(options)).toBeDefined();
-});
+it.each([{ colour: 1 }, { limit: undefined }, { limits: false }, null, 0, 1])(
+  "%o is ignored",
+  async (options) => {
+    for (const parse of PARSERS) expect(await parse(options)).toBeDefined();
+  },
+);

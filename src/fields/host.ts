@@ -42,9 +42,11 @@ export function splitAuthority(authority: string): [host: string, port: string] 
   return isUriHost(name) && !/\D/.test(port) ? [name, port] : undefined;
 }
 
+const PLAIN_HOST = /^[\w.-]*(?::[1-5]?\d{0,4})?$/;
+
 /** Whether `text` is `host[:port]`. Either may be empty. */
 export function isHost(text: string): boolean {
-  return Number(splitAuthority(text)?.[1]) <= 65_535;
+  return PLAIN_HOST.test(text) || Number(splitAuthority(text)?.[1]) <= 65_535;
 }
 
 function parse(cursor: Cursor): Host {

@@ -11,9 +11,6 @@ export interface FieldLine {
   start?: number;
 }
 
-/** Judges the bytes in `from`..`to`. */
-export type BytesTest = (bytes: Uint8Array, from: number, to: number) => boolean;
-
 /** The lines behind a HeaderMap. Look-ups ignore ASCII case. */
 export interface FieldStore {
   readonly dialect: Dialect;
@@ -22,8 +19,6 @@ export interface FieldStore {
   getAll(name: string): string[];
   /** How many lines have that name. */
   count(name: string): number;
-  /** A shortcut that makes no string: true if the one such line passes. False decides nothing. */
-  passes?(name: string, test: BytesTest): boolean;
   pairs(): IterableIterator<[name: string, value: string]>;
   lines(): Iterable<FieldLine>;
   /** The bytes of all lines. */

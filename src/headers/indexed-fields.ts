@@ -18,13 +18,14 @@ import type { Scanner } from "../engine/scanner";
 import { combineValues } from "../syntax/combine";
 import type { Dialect } from "../syntax/dialect";
 import { matchesAt } from "../syntax/text";
-import type { BytesTest, FieldLine, FieldStore } from "./field-store";
+import type { FieldLine, FieldStore } from "./field-store";
 
 function recordOf(index: number): number {
   return -SLOT_BYTES - (index + 1) * RECORD_BYTES;
 }
 
-function offsetIn(digits: number): number {
+/** The offset in the two 7-bit digits at the low end of `digits`. */
+export function offsetIn(digits: number): number {
   return (digits & 0x7f) | ((digits & 0x7f00) >> 1);
 }
 
@@ -48,8 +49,8 @@ export class IndexedFields implements FieldStore {
   readonly fieldsEnd: number;
   private readonly allFlags: number;
   private readonly scanner: Scanner;
-  private readonly position: number;
-  private readonly generation: number;
+  readonly position: number;
+  readonly generation: number;
 
   /** Takes the result of the scan that has just returned `flags` for the bytes at `position`. */
   constructor(dialect: Dialect, scanner: Scanner, position: number, flags: number) {
@@ -82,18 +83,6 @@ export class IndexedFields implements FieldStore {
   count(name: string): number {
     const slot = this.slotOf(name);
     return slot === REPEATED ? this.search(name).length : Number(slot !== 0);
-  }
-
-  passes(name: string, test: BytesTest): boolean {
-    const { scanner } = this;
-    const slot = this.slotOf(name);
-    if (slot === 0 || slot === REPEATED || scanner.generation !== this.generation) return false;
-    const bounds = this.boundsAt(recordOf(slot - 1));
-    return test(
-      scanner.memory,
-      this.position + offsetIn(bounds),
-      this.position + offsetIn(bounds >> 16),
-    );
   }
 
   pairs(): IterableIterator<[string, string]> {

@@ -58,8 +58,16 @@ export const MIME_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults(
   MAIL_LIMITS,
 );
 
+/** Comparing with constants costs next to nothing, where a look-up slows a head by a tenth. */
+function hasOtherKeys(options: object): boolean {
+  for (const key in options) {
+    if (key !== "limits" && key !== "lenient" && key !== "engine" && key !== "dialect") return true;
+  }
+  return typeof options === "function";
+}
+
 function applyOptions(defaults: Defaults, options: ParseOptions | null): Policy {
-  if (options) checkLimitsPlace(options);
+  if (options && hasOtherKeys(options)) checkLimitsPlace(options);
   return {
     dialect: defaults.dialect,
     tolerated: resolveLeniency(options?.lenient, defaults.tolerated),

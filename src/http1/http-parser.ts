@@ -10,6 +10,7 @@ import { Queue } from "../syntax/queue";
 import { type BodyEvent, BodyReader, endWithoutTrailers } from "./body-reader";
 import { HeadJudge } from "./head-judge";
 import { isInterim, type MessagePlan, planRequest, planResponse } from "./message-plan";
+import { isPlainRequest } from "./plain-request";
 import { REQUEST, REQUEST_DEFAULTS, type RequestHead } from "./request";
 import { RESPONSE, RESPONSE_DEFAULTS, type ResponseHead } from "./response";
 
@@ -28,6 +29,8 @@ export type HttpEvent<Head extends RequestHead | ResponseHead = RequestHead | Re
       /** The bytes written after the message, which are no longer HTTP. */
       rest: Uint8Array;
     };
+
+const NO_BODY: MessagePlan = { framing: "none", keepAlive: true, upgrades: false };
 
 type HeadOf<Kind> = Kind extends "request" ? RequestHead : ResponseHead;
 
@@ -143,6 +146,8 @@ export class HttpParser<Kind extends "request" | "response" = "request" | "respo
   }
 
   #plan(head: RequestHead | ResponseHead): MessagePlan {
+    const isPlain = !this.#methods && isPlainRequest(head as RequestHead, this.#policy.scanner);
+    if (isPlain) return NO_BODY;
     const judge = new HeadJudge(this.#policy, head, this.#heads.offset);
     if (this.#methods === undefined) return planRequest(head as RequestHead, judge);
     const response = head as ResponseHead;

@@ -2,14 +2,12 @@
 
 import { type FramingJudge, followsHttp11 } from "../fields/framing";
 import { isHost } from "../fields/host";
-import { HeaderMap } from "../headers/header-map";
-import { BYTE_CLASSES, HOST_NAME } from "../syntax/byte-classes";
+import type { HeaderMap } from "../headers/header-map";
 import { excerpt } from "../syntax/text";
 
 export const RESOURCE = 'a path that starts with "/", or a whole URI';
 
 const SLASH = 0x2f;
-const COLON = 0x3a;
 /** The methods of RFC 9110 but OPTIONS. Others, such as SSDP's M-SEARCH, may have `*`. */
 const NEVER_ASTERISK = /^(GET|HEAD|POST|PUT|DELETE|TRACE)$/;
 const WITH_AUTHORITY = /^([a-z][a-z\d+.-]*):\/\/(?:[\w.~!$&'()*+,;=:%-]*@)?([^/?#]*)/i;
@@ -48,23 +46,7 @@ export function checkTargetForm(method: string, target: string, judge: FramingJu
   judge.report("invalid-target-form", "", problem);
 }
 
-/** Whether the bytes are a Host of the usual kind: a DNS name or IPv4 address, and maybe a port. */
-function isPlainHost(bytes: Uint8Array, from: number, to: number): boolean {
-  const classes = BYTE_CLASSES;
-  let at = from;
-  while (at < to && classes[bytes[at]] & HOST_NAME) at++;
-  if (at === to) return true;
-  if (bytes[at] !== COLON) return false;
-  for (let port = 0; ++at < to; ) {
-    const digit = bytes[at] - 0x30;
-    port = port * 10 + digit;
-    if (digit < 0 || digit > 9 || port > 65_535) return false;
-  }
-  return true;
-}
-
 export function checkHost(version: string, headers: HeaderMap, judge: FramingJudge): void {
-  if (HeaderMap.storeOf(headers).passes?.("host", isPlainHost)) return;
   const hosts = headers.getAll("host");
   if (hosts.length > 1) {
     throw judge.error("duplicate-host", "Host", "The request has more than one Host");

@@ -12,8 +12,6 @@ export const VISIBLE = 16;
 export const LETTER = 32;
 /** `tchar` that is no capital letter. */
 export const LOWER_TOKEN = 64;
-/** A small letter, a digit, a dot or a hyphen: what most host names are made of. */
-export const HOST_NAME = 128;
 
 const TAB = 0x09;
 export const LF = 0x0a;
@@ -28,8 +26,7 @@ function classify(byte: number): number {
   const letter = /[a-z]/i.test(char) ? LETTER : 0;
   if (letter && byte < 0x60) return VISIBLE | FTEXT | TOKEN | LETTER;
   const token = '"(),/:;<=>?@[\\]{}'.includes(char) ? 0 : TOKEN | LOWER_TOKEN;
-  const host = /[a-z\d.-]/.test(char) ? HOST_NAME : 0;
-  return VISIBLE | (char === ":" ? 0 : FTEXT) | token | letter | host;
+  return VISIBLE | (char === ":" ? 0 : FTEXT) | token | letter;
 }
 
 function classTable(): Uint8Array {

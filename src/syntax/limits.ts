@@ -41,12 +41,6 @@ function misplacedLimit(problem: string, limit = "totalBytes"): TypeError {
 /** Refuses options that look like limits, since ignoring them would leave a server unbounded. */
 export function checkLimitsPlace(options: object): void {
   if (typeof options === "function") throw misplacedLimit("options must be an object");
-  // Reading by name costs next to nothing, where listing the keys slows a head by a tenth.
-  const given = options as Record<keyof Limits | "limit" | "maxFileSize", unknown>;
-  const ofHeads = given.headBytes ?? given.headFields;
-  const ofParts = given.parts ?? given.depth ?? given.partBytes ?? given.maxFileSize;
-  if ((ofHeads ?? ofParts ?? given.bufferedBytes ?? given.totalBytes ?? given.limit) == null)
-    return;
   for (const key in options) {
     const limit = key === "maxFileSize" ? "partBytes" : key === "limit" ? "totalBytes" : key;
     if (Object.hasOwn(DEFAULT_LIMITS, limit) && options[key as never] !== undefined) {
@@ -57,7 +51,8 @@ export function checkLimitsPlace(options: object): void {
 
 /** Applies the `limits` option to a parser's defaults. A mistyped limit must not pass for none. */
 export function resolveLimits(given: Partial<Limits> | undefined, defaults: Limits): Limits {
-  if (given === undefined) return defaults;
+  // A condition that fails, as in `isPublic && { ... }`, gives false.
+  if (given === undefined || (given as unknown) === false) return defaults;
   if (typeof given !== "object" || !given) throw misplacedLimit("limits must be an object");
   const limits = { ...defaults };
   for (const name of Object.keys(given) as (keyof Limits)[]) {

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { formatRequest, hasBody, parseRequest, readRequests } from "../../src/index";
 import { fromBytes, head, lines } from "../support/bytes";
-import { CHUNKED, readEveryWay } from "../support/connection";
+import { CHUNKED, readEveryWay, readPieces } from "../support/connection";
 import { describeEngines } from "../support/engines";
 
 describeEngines("where a request goes", (engine) => {
@@ -95,5 +95,19 @@ describeEngines("CONNECT", (engine) => {
   it.each([[[]], [["Content-Length: 0"]]])("can be followed by a request after %j", (fields) => {
     const run = { engine, decline: true };
     expect(readEveryWay("request", connect(...fields) + INNER, run).messages).toHaveLength(2);
+  });
+});
+
+describeEngines("the shortcut for plain requests", (engine) => {
+  it("agrees with the full judgement, whatever one byte is", () => {
+    const input = head("GET / HTTP/1.1", "Host: a.b:80", "Connection: keep-alive");
+    for (let at = 0; at < input.length - 4; at++) {
+      for (let byte = 0x20; byte < 0x7f; byte++) {
+        const edited = input.slice(0, at) + String.fromCharCode(byte) + input.slice(at + 1);
+        const whole = readPieces("request", [edited], { engine });
+        const cut = readPieces("request", [...edited.slice(0, 2), edited.slice(2)], { engine });
+        expect(JSON.stringify(whole)).toBe(JSON.stringify(cut));
+      }
+    }
   });
 });
