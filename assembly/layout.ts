@@ -83,4 +83,3 @@ export const SEARCH_WINDOW_BYTES = 65536;
 export const NEEDLE = 4096;
 /** 256 bytes, for the js engine: how far the needle can move on when it ends over each byte. */
 export const NEEDLE_SHIFTS = 4352;
-export const NEEDLE_BLOCK_BYTES = 512;

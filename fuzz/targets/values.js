@@ -1,6 +1,6 @@
 import * as charsets from "../../src/charset/index";
 import * as http from "../../src/fields/index";
-import * as mail from "../../src/mail/fields";
+import * as mail from "../../src/mail/fields/index";
 import * as sf from "../../src/structured/index";
 import { check, checkSame, formatting, parsing, toBytes } from "../oracles.js";
 

@@ -28,5 +28,5 @@ export function respell(label: string): string {
 
 /** Whether a label names UTF-7, in any spelling that `decodeText` takes. */
 export function isUtf7(label: string): boolean {
-  return respell(label.trim().toLowerCase()) === "utf-7";
+  return label.includes("7") && respell(label.trim().toLowerCase()) === "utf-7";
 }

@@ -1,7 +1,7 @@
 // The meaning of each known field, in words.
 
 import * as http from "../fields/index";
-import * as mail from "../mail/fields";
+import * as mail from "../mail/fields/index";
 import type { Dialect } from "../syntax/dialect";
 import { duration, instant, size } from "./words";
 

@@ -1,7 +1,7 @@
 import { HeaderMap, ParseError, type ParseOptions, type ParseWarning } from "../index";
 import { parseMessage } from "../mail/message";
+import type { StreamedPart } from "../mime/parts/streamed-part";
 import { type Part, parseMultipart } from "../multipart/index";
-import type { StreamedPart } from "../multipart/streamed-part";
 import { explainFields } from "./fields";
 import type { Pieces } from "./framed";
 import { LineMap } from "./line-map";
@@ -89,7 +89,8 @@ export class PartTree {
     }
   }
 
-  #readFields({ headers, bodyOffset, warnings }: StreamedPart): PartReport["fields"] {
+  #readFields({ entity }: StreamedPart): PartReport["fields"] {
+    const { headers, bodyOffset, warnings } = entity;
     // The empty line is one or two bytes, so this falls on each field's first or second byte.
     const start = bodyOffset - HeaderMap.storeOf(headers).raw().length - 1;
     const lineAt = (offset: number): number => this.#lines.lineAt(start + offset + 1);

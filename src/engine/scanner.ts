@@ -33,6 +33,8 @@ export class Scanner {
   loads = 0;
   /** Counts loads and head scans: an index is there until the next of either. */
   generation = 0;
+  /** Which needle lies in the memory. */
+  needleNumber = 0;
   readonly #nodeBuffer: NodeBuffer | undefined;
   #decoder: TextDecoder | undefined;
 

@@ -3,10 +3,10 @@
 import { type Framing, hasContent } from "../fields/framing";
 import { HeaderMap } from "../headers/header-map";
 import type { ParseOptions } from "../headers/policy";
-import { Content, type Reading } from "../streams/content";
-import { Feed } from "../streams/feed";
-import { leavable } from "../streams/leavable";
+import { Content } from "../streams/content";
+import { interruptible } from "../streams/interruptible";
 import type { Source } from "../streams/source";
+import { type Polled, type PullParser, SourceReader } from "../streams/source-reader";
 import { type Bytes, concatBytes } from "../syntax/bytes";
 import { DEFAULT_LIMITS, type Limits, limitError, resolveLimits } from "../syntax/limits";
 import { type HttpEvent, HttpParser } from "./http-parser";
@@ -43,18 +43,25 @@ class Message extends Content implements MessageBody {
   readonly framing: Framing;
   trailers: HeaderMap = new HeaderMap();
   upgrade?: () => ReadableStream<Bytes>;
-  readonly #feed: Feed<HttpEvent>;
+  readonly #reader: SourceReader;
+  readonly #parser: PullParser<HttpEvent>;
   readonly #limits: Limits;
   readonly #bodyOffset: number;
   #state: "open" | "ended" | "discarded";
 
-  constructor(event: HttpEvent & { type: "head" }, feed: Feed<HttpEvent>, limits: Limits) {
+  constructor(
+    event: HttpEvent & { type: "head" },
+    reader: SourceReader,
+    parser: PullParser<HttpEvent>,
+    limits: Limits,
+  ) {
     super();
     const { head, keepAlive, framing } = event;
     Object.assign(this, head);
     this.keepAlive = keepAlive;
     this.framing = framing;
-    this.#feed = feed;
+    this.#reader = reader;
+    this.#parser = parser;
     this.#limits = limits;
     this.#bodyOffset = head.bodyOffset;
     this.#state = hasContent(framing) ? "open" : "ended";
@@ -63,7 +70,7 @@ class Message extends Content implements MessageBody {
   bytes(): Promise<Bytes> {
     return this.collect(concatBytes, this.#limits.bufferedBytes, () => {
       const error = limitError(this.#limits, "bufferedBytes", "The body", this.#bodyOffset);
-      this.#feed.pump.stop(error);
+      this.#reader.close(error);
       return error;
     });
   }
@@ -71,13 +78,13 @@ class Message extends Content implements MessageBody {
   override discard(): void {
     if (this.#state !== "open") return;
     this.#state = "discarded";
-    this.#feed.pump.wakeReaders();
+    this.#reader.wakeReaders();
   }
 
-  protected override poll(): Reading {
+  protected override poll(): Polled<Uint8Array> {
     if (this.#state === "ended") return undefined;
-    if (this.#state === "discarded") throw this.#feed.pump.reasonForDiscarding();
-    const event = this.#feed.poll();
+    if (this.#state === "discarded") throw this.#reader.failure;
+    const event = this.#reader.pull(this.#parser);
     if (event instanceof Promise) return event;
     if (event?.type === "data") return event.data;
     if (event?.type === "end") this.trailers = event.trailers;
@@ -94,20 +101,20 @@ function readMessages(
   const parser = new HttpParser(kind, options);
   const limits = resolveLimits(options?.limits, DEFAULT_LIMITS);
   if (kind === "response" && options?.methods) parser.follow(options.methods);
-  const feed = new Feed<HttpEvent>(source, parser, options?.signal);
+  const reader = new SourceReader(source, options?.signal);
   let current: Message | undefined;
   let tunnel: Tunnel | undefined;
 
   const acceptUpgrade = (message: Message): ReadableStream<Bytes> => {
     if (message !== current)
       throw new TypeError("upgrade() must be called before the loop moves on");
-    tunnel ??= new Tunnel(feed, () => message.discard());
+    tunnel ??= new Tunnel(reader, parser, () => message.discard());
     return tunnel.body;
   };
 
   const leave = (): void => {
     current = undefined;
-    if (tunnel === undefined) feed.pump.stop();
+    if (tunnel === undefined) reader.close();
   };
 
   async function* messages(): AsyncGenerator<MessageBody, void, undefined> {
@@ -115,11 +122,11 @@ function readMessages(
       while (tunnel === undefined) {
         current?.discard();
         current = undefined;
-        const event = feed.poll();
+        const event = reader.pull<HttpEvent>(parser);
         if (event instanceof Promise) {
           await event;
         } else if (event?.type === "head") {
-          const message = new Message(event, feed, limits);
+          const message = new Message(event, reader, parser, limits);
           if (parser.upgrades) message.upgrade = () => acceptUpgrade(message);
           current = message;
           yield message;
@@ -133,7 +140,7 @@ function readMessages(
       leave();
     }
   }
-  return leavable(messages(), leave);
+  return interruptible(messages(), leave);
 }
 
 /**

@@ -1,37 +1,38 @@
-import { ChunkRelay } from "../streams/chunk-feed";
-import { Content, type Reading } from "../streams/content";
-import type { Feed } from "../streams/feed";
+import { Content } from "../streams/content";
+import type { Polled, PullParser, SourceReader } from "../streams/source-reader";
 import type { HttpEvent } from "./http-parser";
 
-/** The bytes of a connection after an upgrade. It owns the source. */
+/** The bytes of a connection after an upgrade. It takes the source's reader over. */
 export class Tunnel extends Content {
-  readonly #feed: Feed<HttpEvent>;
+  readonly #reader: SourceReader;
   readonly #leaveMessage: () => void;
-  #chunks: Feed<Uint8Array> | undefined;
+  /** Undefined once the last message has ended. */
+  #parser: PullParser<HttpEvent> | undefined;
 
   /** `leaveMessage` is called once reading starts, which skips what is left of the last body. */
-  constructor(feed: Feed<HttpEvent>, leaveMessage: () => void) {
+  constructor(reader: SourceReader, parser: PullParser<HttpEvent>, leaveMessage: () => void) {
     super();
-    this.#feed = feed;
+    this.#reader = reader;
+    this.#parser = parser;
     this.#leaveMessage = leaveMessage;
   }
 
-  protected override poll(): Reading {
-    while (this.#chunks === undefined) {
+  protected override poll(): Polled<Uint8Array> {
+    while (this.#parser) {
       this.#leaveMessage();
-      const event = this.#feed.poll();
+      const event = this.#reader.pull(this.#parser);
       if (event instanceof Promise || event === undefined) return event;
       if (event.type !== "upgrade") continue;
-      const relay = new ChunkRelay();
-      relay.write(event.rest);
-      this.#chunks = this.#feed.divert(relay);
+      this.#parser = undefined;
+      if (event.rest.length > 0) return event.rest;
     }
-    const reading = this.#chunks.poll();
-    if (reading === undefined) this.discard();
-    return reading;
+    while (true) {
+      const chunk = this.#reader.read();
+      if (chunk instanceof Promise || chunk?.length !== 0) return chunk;
+    }
   }
 
   protected override discard(): void {
-    this.#feed.pump.stop();
+    this.#reader.close();
   }
 }

@@ -1,6 +1,10 @@
-import type { Part } from "../multipart/part";
-import { PartSequence } from "../multipart/part-sequence";
-import { type BodyOptions, resolveRules } from "../multipart/rules";
+import { BodyContext, type BodyOptions } from "../mime/context";
+import type { Entity } from "../mime/parser/entity";
+import { MimeParser } from "../mime/parser/mime-parser";
+import type { Part } from "../mime/parts/part";
+import { PartStream } from "../mime/parts/part-stream";
+import { StreamedPart } from "../mime/parts/streamed-part";
+import { MAIL } from "../mime/profile";
 import type { Source } from "../streams/source";
 
 /**
@@ -10,7 +14,10 @@ import type { Source } from "../streams/source";
  * @example (await parseMessage(file)).headers.text("subject")
  */
 export async function parseMessage(source: Source, options?: BodyOptions): Promise<Part> {
-  const level = { type: "message/rfc822", boundary: () => "", signal: options?.signal };
-  const { value } = await new PartSequence(source, resolveRules("mail", options), level).next();
-  return value as Part;
+  const parser = new MimeParser(new BodyContext(MAIL, options));
+  parser.open("message/rfc822");
+  const stream = new PartStream(parser, source, options?.signal);
+  let event = stream.poll();
+  for (; event instanceof Promise; event = stream.poll()) await event;
+  return new StreamedPart(event as Entity, stream);
 }

@@ -1,12 +1,12 @@
-import type { Part } from "../multipart/part";
-import { leavable } from "../streams/leavable";
+import type { Part } from "../mime/parts/part";
+import { interruptible } from "../streams/interruptible";
 
 /**
  * Every part that holds no other, depth first, through forwarded messages too. That is `part`
  * itself if it holds none. Leaving the loop discards `part`.
  */
 export function walk(part: Part): AsyncIterableIterator<Part> {
-  return leavable(leavesOf(part), () => part.cancel());
+  return interruptible(leavesOf(part), () => part.cancel());
 }
 
 async function* leavesOf(part: Part): AsyncGenerator<Part, void, undefined> {

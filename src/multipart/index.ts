@@ -1,10 +1,9 @@
+export type { BodyOptions } from "../mime/context";
+export type { Part } from "../mime/parts/part";
 export type { Source } from "../streams/source";
 export { ParseError } from "../syntax/parse-error";
-export type { MultipartEvent } from "./events";
-export { MultipartParser } from "./multipart-parser";
+export { type MultipartEvent, MultipartParser } from "./multipart-parser";
 export { parseFormData } from "./parse-form-data";
 export { type MultipartOptions, parseMultipart } from "./parse-multipart";
-export type { Part } from "./part";
 export type { PartInit } from "./part-init";
-export type { BodyOptions } from "./rules";
 export { type WriteMultipartOptions, writeMultipart } from "./write-multipart";

@@ -1,9 +1,33 @@
+import type { HeaderMap } from "../headers/header-map";
+import { checkBoundary } from "../mime/boundary";
+import { BodyContext, type BodyOptions } from "../mime/context";
+import { Entity } from "../mime/parser/entity";
+import { MimeParser } from "../mime/parser/mime-parser";
+import { FORM, live } from "../mime/profile";
 import { type Input, inputBytes } from "../syntax/bytes";
-import { BodyParser } from "./body-parser";
-import { checkBoundary } from "./boundary";
-import type { MultipartEvent } from "./events";
-import { type BodyOptions, resolveRules } from "./rules";
-import { Splitter } from "./splitter";
+import type { ParseWarning } from "../syntax/leniency";
+
+/** Each part is a "part", any number of "data" and an "end". */
+export type MultipartEvent =
+  | {
+      type: "part";
+      /** In the mime dialect. */
+      headers: HeaderMap;
+      /** The type of its Content-Disposition, in lower case. */
+      disposition?: string;
+      name?: string;
+      /** As sent: pass it through `safeFilename` before using it as a path. */
+      filename?: string;
+      /** Where the content starts, in bytes from the start of the whole input. */
+      bodyOffset: number;
+      warnings: readonly ParseWarning[];
+    }
+  | {
+      type: "data";
+      /** Content as sent, with any transfer encoding still on. Mostly a view of a written chunk. */
+      data: Uint8Array;
+    }
+  | { type: "end" };
 
 /**
  * Parses one level of a multipart body, cut anywhere, by the rules of form data. It does no I/O:
@@ -11,18 +35,13 @@ import { Splitter } from "./splitter";
  * may be reused.
  */
 export class MultipartParser {
-  #parser: BodyParser | undefined;
+  #parser: MimeParser | undefined;
   #failure: unknown;
 
   /** Throws a `ParseError` if the boundary is empty or absurd. */
-  constructor(boundary: string, options?: Omit<BodyOptions, "signal">) {
-    const rules = resolveRules("form", options);
-    const splitter = new Splitter(checkBoundary(boundary), rules.policy, false);
-    this.#parser = new BodyParser(rules, splitter, {
-      offset: 0,
-      isOutermost: true,
-      isMessage: false,
-    });
+  constructor(boundary: string, options?: Omit<BodyOptions, "signal"> & { live?: boolean }) {
+    this.#parser = new MimeParser(new BodyContext(options?.live ? live(FORM) : FORM, options));
+    this.#parser.open("multipart/form-data", checkBoundary(boundary));
   }
 
   /** Whether the close delimiter has been read. What follows it is ignored. */
@@ -45,10 +64,15 @@ export class MultipartParser {
     const parser = this.#parser;
     if (parser === undefined) throw this.#failure;
     try {
-      let event = parser.next();
+      const event = parser.next();
+      if (event instanceof Entity) {
+        const { headers, disposition, name, filename, bodyOffset, warnings } = event;
+        return { type: "part", headers, disposition, name, filename, bodyOffset, warnings };
+      }
+      if (typeof event === "object") return { type: "data", data: event };
       // Reading on lets go of the epilogue's chunks.
-      if (event?.type === "done") event = parser.next();
-      return event?.type === "done" ? undefined : event;
+      if (event === "close") parser.next();
+      return event === "end" ? { type: "end" } : undefined;
     } catch (error) {
       this.#parser = undefined;
       this.#failure = error;

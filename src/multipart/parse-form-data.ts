@@ -1,15 +1,23 @@
 import { tryMediaType } from "../fields/media-type";
+import { BodyContext } from "../mime/context";
+import type { StreamedPart } from "../mime/parts/streamed-part";
+import { FORM } from "../mime/profile";
+import { decodeFieldValue } from "../mime/text";
 import type { Source } from "../streams/source";
 import { inFixedMemory } from "../syntax/bytes";
 import { ParseError } from "../syntax/parse-error";
 import { contentTypeOf, type MultipartOptions, openMultipart } from "./parse-multipart";
-import { decodeFieldValue } from "./part-text";
-import { type BodyRules, resolveRules } from "./rules";
-import type { StreamedPart } from "./streamed-part";
 import { parseUrlencoded } from "./urlencoded";
 
-function entryValue(part: StreamedPart, chunks: Uint8Array[], rules: BodyRules): string | File {
-  if (part.filename === undefined) return decodeFieldValue(chunks, part.label, rules);
+function nameOf({ name, entity: { bodyOffset } }: StreamedPart): string {
+  if (name !== undefined) return name;
+  const message = `A part of the form has no name, before byte ${bodyOffset}.`;
+  throw new ParseError("invalid-field", message, bodyOffset);
+}
+
+function entryValue(part: StreamedPart, chunks: Uint8Array[]): string | File {
+  const { label, context } = part.entity;
+  if (part.filename === undefined) return decodeFieldValue(chunks, label, context);
   return new File(chunks.map(inFixedMemory), part.filename, {
     type: part.headers.get("content-type") ?? "text/plain",
   });
@@ -24,22 +32,25 @@ export async function parseFormData(source: Source, options?: MultipartOptions):
   if (mediaType?.type === "application/x-www-form-urlencoded") {
     return parseUrlencoded(
       source,
-      resolveRules("form", options, true),
+      new BodyContext(FORM, options, true),
       mediaType.params.charset,
       options?.signal,
     );
   }
   const parts = openMultipart(source, options, true);
   const form = new FormData();
-  for await (const part of parts as AsyncIterable<unknown> as AsyncIterable<StreamedPart>) {
-    if (part.name === undefined) {
-      const message = `A part of the form has no name, before byte ${part.bodyOffset}.`;
-      throw parts.fail(new ParseError("invalid-field", message, part.bodyOffset));
+  try {
+    for (let part = parts.poll(); part !== undefined; part = parts.poll()) {
+      if (part instanceof Promise) await part;
+      else
+        form.append(
+          nameOf(part),
+          (part.isFile ? undefined : part.takeAscii()) ??
+            (await part.buffer(entryValue.bind(null, part))),
+        );
     }
-    form.append(
-      part.name,
-      part.takeAscii() ?? (await part.buffer((chunks) => entryValue(part, chunks, parts.rules))),
-    );
+  } catch (error) {
+    throw parts.stream.fail(error);
   }
   return form;
 }

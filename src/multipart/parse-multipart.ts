@@ -1,9 +1,12 @@
 import { fieldValues, type HeaderSource } from "../fields/header-source";
+import { checkBoundary, multipartTypeOf } from "../mime/boundary";
+import { BodyContext, type BodyOptions } from "../mime/context";
+import { MimeParser } from "../mime/parser/mime-parser";
+import type { Part } from "../mime/parts/part";
+import { PartIterator } from "../mime/parts/part-iterator";
+import { PartStream } from "../mime/parts/part-stream";
+import { FORM, HTTP_BODY, live } from "../mime/profile";
 import type { Source } from "../streams/source";
-import { checkBoundary, multipartTypeOf } from "./boundary";
-import type { Part } from "./part";
-import { PartSequence } from "./part-sequence";
-import { type BodyOptions, resolveRules } from "./rules";
 
 /** The options of `parseMultipart` and `parseFormData`. */
 export interface MultipartOptions extends BodyOptions {
@@ -11,6 +14,11 @@ export interface MultipartOptions extends BodyOptions {
   contentType?: string | null;
   /** The boundary itself, in place of the one in the Content-Type. */
   boundary?: string;
+  /**
+   * Gives each part as soon as it is known to be whole, without waiting for the next. By default
+   * only `multipart/x-mixed-replace` is read so.
+   */
+  live?: boolean;
 }
 
 /** Lines that differ are joined, which no parser of the value takes for one type. */
@@ -29,17 +37,23 @@ export function openMultipart(
   source: Source,
   options: MultipartOptions | undefined,
   isBuffered: boolean,
-): PartSequence {
+): PartIterator {
   const contentType = contentTypeOf(source, options);
   const type =
     /^[ \t]*(multipart\/[^\s;]+)/i.exec(contentType ?? "")?.[1].toLowerCase() ??
     "multipart/form-data";
-  const rules = resolveRules(type === "multipart/form-data" ? "form" : "http", options, isBuffered);
-  const boundary = (): string =>
-    options?.boundary === undefined
-      ? multipartTypeOf(contentType).boundary
-      : checkBoundary(options.boundary);
-  return new PartSequence(source, rules, { type, boundary, signal: options?.signal });
+  const profile = type === "multipart/form-data" ? FORM : HTTP_BODY;
+  const isLive = options?.live ?? type === "multipart/x-mixed-replace";
+  const parser = new MimeParser(
+    new BodyContext(isLive ? live(profile) : profile, options, isBuffered),
+  );
+  const boundary = options?.boundary;
+  return new PartIterator(new PartStream(parser, source, options?.signal), undefined, () =>
+    parser.open(
+      type,
+      boundary === undefined ? multipartTypeOf(contentType).boundary : checkBoundary(boundary),
+    ),
+  );
 }
 
 /**

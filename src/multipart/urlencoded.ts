@@ -1,34 +1,34 @@
 // application/x-www-form-urlencoded: the URL standard, §5.1, with the charsets of form data.
 
-import { feedChunks } from "../streams/chunk-feed";
+import type { BodyContext } from "../mime/context";
+import { decodeFieldValue } from "../mime/text";
 import type { Source } from "../streams/source";
+import { SourceReader } from "../streams/source-reader";
 import { ByteBuffer } from "../syntax/byte-buffer";
 import { hexValue, SPACE } from "../syntax/byte-classes";
 import { limitError } from "../syntax/limits";
-import { decodeFieldValue } from "./part-text";
-import type { BodyRules } from "./rules";
 
 const AMPERSAND = 0x26;
 const EQUALS = 0x3d;
 
 async function readAll(
   source: Source,
-  rules: BodyRules,
+  context: BodyContext,
   signal: AbortSignal | undefined,
 ): Promise<Uint8Array> {
-  const { limits } = rules.policy;
-  const most = limits[rules.sizeLimit];
-  const feed = feedChunks(source, signal);
+  const { limits } = context.policy;
+  const most = limits[context.sizeLimit];
+  const reader = new SourceReader(source, signal);
   const body = new ByteBuffer();
   try {
-    for (let chunk = feed.poll(); chunk !== undefined; chunk = feed.poll()) {
+    for (let chunk = reader.read(); chunk !== undefined; chunk = reader.read()) {
       if (chunk instanceof Promise) await chunk;
       else if (body.length + chunk.length > most)
-        throw limitError(limits, rules.sizeLimit, "The body", most);
+        throw limitError(limits, context.sizeLimit, "The body", most);
       else body.append(chunk);
     }
   } finally {
-    feed.pump.stop();
+    reader.close();
   }
   return body.take();
 }
@@ -55,19 +55,19 @@ function unescapeBytes(bytes: Uint8Array): Uint8Array {
 /** `label` is the charset that the Content-Type names. */
 export async function parseUrlencoded(
   source: Source,
-  rules: BodyRules,
+  context: BodyContext,
   label: string | undefined,
   signal: AbortSignal | undefined,
 ): Promise<FormData> {
-  const { limits } = rules.policy;
-  const body = await readAll(source, rules, signal);
+  const { limits } = context.policy;
+  const body = await readAll(source, context, signal);
   const form = new FormData();
   const decode = (bytes: Uint8Array): string =>
-    decodeFieldValue([unescapeBytes(bytes)], label ?? rules.formCharset, rules);
+    decodeFieldValue([unescapeBytes(bytes)], label ?? context.formCharset, context);
 
   for (let start = 0; start < body.length; start++) {
     if (body[start] === AMPERSAND) continue;
-    if (++rules.parts > limits.parts) throw limitError(limits, "parts", "The body", start);
+    context.countPart(start);
     const ampersand = body.indexOf(AMPERSAND, start);
     const pair = body.subarray(start, ampersand < 0 ? body.length : ampersand);
     const equals = pair.includes(EQUALS) ? pair.indexOf(EQUALS) : pair.length;
@@ -76,7 +76,7 @@ export async function parseUrlencoded(
     }
     const name = decode(pair.subarray(0, equals));
     const value = decode(pair.subarray(equals + 1));
-    if (name === "_charset_") rules.formCharset = value.trim() || undefined;
+    if (name === "_charset_") context.formCharset = value.trim() || undefined;
     form.append(name, value);
     start += pair.length;
   }

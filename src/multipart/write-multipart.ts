@@ -1,7 +1,6 @@
 import { cannotWrite, withParams, writeToken } from "../fields/write";
-import { feedChunks } from "../streams/chunk-feed";
-import type { Feed } from "../streams/feed";
 import { holdSource, releaseSource } from "../streams/source";
+import { SourceReader } from "../streams/source-reader";
 import { LF } from "../syntax/byte-classes";
 import { type Bytes, fromByteString } from "../syntax/bytes";
 import { formatPartHead, type PartInit, partsOfForm } from "./part-init";
@@ -59,7 +58,7 @@ export function writeMultipart(
   const heads = new Map(known.map((part) => [part, formatPartHead(part, isForm)]));
   for (const part of known) holdSource(part.body);
 
-  let content: Feed<Uint8Array> | undefined;
+  let content: SourceReader | undefined;
   let isCancelled = false;
   async function* chunks(): AsyncGenerator<Uint8Array, void> {
     let lineEnd = "";
@@ -67,20 +66,20 @@ export function writeMultipart(
       const guard = options?.boundary === undefined ? undefined : delimiterGuard(boundary);
       const head = heads.get(part) ?? formatPartHead(part, isForm);
       guard?.(fromByteString(head));
-      content = feedChunks(part.body);
+      content = new SourceReader(part.body);
       try {
         if (isCancelled) return;
         yield fromByteString(`${lineEnd}--${boundary}\r\n${head}`);
-        for (let chunk = content.poll(); chunk !== undefined; chunk = content.poll()) {
+        for (let chunk = content.read(); chunk !== undefined; chunk = content.read()) {
           if (chunk instanceof Promise) {
             await chunk;
-          } else {
+          } else if (chunk.length > 0) {
             guard?.(chunk);
             yield chunk;
           }
         }
       } finally {
-        content.pump.stop();
+        content.close();
       }
       lineEnd = "\r\n";
     }
@@ -98,7 +97,7 @@ export function writeMultipart(
       },
       cancel(reason) {
         isCancelled = true;
-        content?.pump.stop(reason);
+        content?.close(reason);
         releaseSource(iterator);
       },
     },

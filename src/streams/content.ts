@@ -1,8 +1,6 @@
 import { ByteBuffer } from "../syntax/byte-buffer";
 import type { Bytes } from "../syntax/bytes";
-
-/** A chunk, the end as undefined, or a promise after which to ask again. */
-export type Reading = Uint8Array | undefined | Promise<void>;
+import type { Polled } from "./source-reader";
 
 /** Small chunks are copied together, so that their number and their buffers cost nothing. */
 const KEPT_CHUNK_BYTES = 4096;
@@ -16,7 +14,7 @@ export abstract class Content implements AsyncIterable<Bytes> {
   #isClaimed = false;
 
   /** The next chunk, which is never empty. Throws if the content failed or was discarded. */
-  protected abstract poll(): Reading;
+  protected abstract poll(): Polled<Uint8Array>;
   /** The reader has left before the end. */
   protected abstract discard(): void;
 

@@ -32,6 +32,7 @@ function iterateWebStream(stream: ReadableStream): ChunkIterator {
 
 export function openSource(source: Source): ChunkIterator {
   if (isInput(source)) return [source].values();
+  if (Array.isArray(source)) return source.values();
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return iterateWebStream(source);
     if (isNodeStream(source)) return new NodeStreamIterator(source);
@@ -54,6 +55,7 @@ export function holdSource(source: Source): void {
 
 /** Does not wait: a generator returns only after its pending step, which may never come. */
 export function releaseSource(chunks: ChunkIterator, reason?: unknown): void {
+  if (chunks.return === undefined) return;
   const release = async (): Promise<unknown> => chunks.return?.(reason);
   release().catch(() => {
     // The reader has left or has an error of its own, so nobody is there to tell.

@@ -40,6 +40,11 @@ export class ChunkInput {
     return this.#bytesOffset + this.at;
   }
 
+  /** Whether the input ends with the current chunk. */
+  get isLast(): boolean {
+    return this.hasEnded && this.#waiting.length === 0;
+  }
+
   push(chunk: Uint8Array): void {
     if (this.hasEnded) throw new Error("write() was called after end()");
     if (chunk.length === 0) checkAttached(chunk);
@@ -65,6 +70,13 @@ export class ChunkInput {
   /** Moves to an offset that is in the current chunk or at its end. */
   seek(offset: number): void {
     this.at = offset - this.#bytesOffset;
+  }
+
+  /** Puts back a copy of the bytes that were read last, as a chunk of their own. */
+  unread(copy: Uint8Array): void {
+    if (this.at < this.#length) this.#waiting.unshift(this.bytes.subarray(this.at));
+    this.#moveTo(copy);
+    this.#bytesOffset -= copy.length;
   }
 
   /** All unread bytes, which stay unread. */

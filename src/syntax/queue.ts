@@ -11,6 +11,11 @@ export class Queue<Item> {
     this.#items.push(item);
   }
 
+  unshift(item: Item): void {
+    if (this.#first > 0) this.#items[--this.#first] = item;
+    else this.#items.unshift(item);
+  }
+
   peek(): Item | undefined {
     return this.length === 0 ? undefined : this.#items[this.#first];
   }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { parseHeaders } from "../../src/index";
-import { type Address, date, references, to } from "../../src/mail/fields";
+import { type Address, date, references, to } from "../../src/mail/fields/index";
 import { readCorpusJson } from "../support/corpora";
 import { describeEngines } from "../support/engines";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { SEARCH_WINDOW_BYTES } from "../../assembly/layout";
-import { NeedleSearch } from "../../src/engine/needle-search";
-import { NeedleSieve } from "../../src/engine/needle-sieve";
+import { Needle, NeedleSearch } from "../../src/engine/needle-search";
+import { skipBySieve } from "../../src/engine/needle-sieve";
 import { selectScanner } from "../../src/engine/select";
 import { ChunkInput } from "../../src/syntax/chunk-input";
 import { toBytes } from "../support/bytes";
@@ -13,10 +13,11 @@ const needleOf = (length: number) => "\n--".padEnd(length, "ab\xff");
 describeEngines("the needle search", (engine) => {
   /** A function that searches `text` from an index on. */
   function searcher(needle: string, text: string) {
-    const search = new NeedleSearch(selectScanner(engine), needle);
+    const search = new NeedleSearch(selectScanner(engine));
+    const sought = new Needle(needle);
     const input = new ChunkInput(1000);
     input.push(toBytes(text));
-    return (start = 0) => search.find(input, start);
+    return (start = 0) => search.find(sought, input, start, text.length);
   }
 
   it("finds a needle of every length at every position", () => {
@@ -114,8 +115,7 @@ describeEngines("the needle search", (engine) => {
 });
 
 it.each([24, 25])("a sieve stops just before a needle of %i bytes, wherever it is", (length) => {
-  const needle = toBytes("\n--0123456789abcdefghijklm".slice(0, length));
-  const sieve = new NeedleSieve(needle);
+  const needle = new Needle("\n--0123456789abcdefghijklm".slice(0, length));
   const missed = [];
   for (let at = 1; at < 300; at++) {
     for (const [from, after] of [
@@ -124,8 +124,8 @@ it.each([24, 25])("a sieve stops just before a needle of %i bytes, wherever it i
       [1, 200],
     ]) {
       const bytes = new Uint8Array(at + length + after);
-      bytes.set(needle, at);
-      const distance = at - sieve.skip(bytes, from);
+      bytes.set(toBytes(needle.text), at);
+      const distance = at - skipBySieve(needle, bytes, from);
       if (distance < 0 || distance >= length) missed.push({ from, at, after });
     }
   }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import * as fields from "../../src/mail/fields";
+import * as fields from "../../src/mail/fields/index";
 import { ParseError } from "../../src/syntax/parse-error";
 import "../support/seed";
 

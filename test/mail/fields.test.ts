@@ -9,7 +9,7 @@ import {
   references,
   sender,
   to,
-} from "../../src/mail/fields";
+} from "../../src/mail/fields/index";
 import { parseErrorOf } from "../support/errors";
 
 const STRICT = { strict: true };

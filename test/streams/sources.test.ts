@@ -2,23 +2,18 @@ import { once } from "node:events";
 import { PassThrough, Readable } from "node:stream";
 import { setImmediate as settle } from "node:timers/promises";
 import { expect, it, vi } from "vitest";
-import { Pump } from "../../src/streams/pump";
 import type { Source } from "../../src/streams/source";
+import { SourceReader } from "../../src/streams/source-reader";
 import { fromBytes, toBytes, utf8 } from "../support/bytes";
 
-function pumpOf(source: Source, signal?: AbortSignal) {
-  const chunks: string[] = [];
-  const sink = { write: (chunk: Uint8Array) => chunks.push(fromBytes(chunk)), end() {} };
-  return { pump: new Pump(source, sink, signal), chunks };
-}
-
 async function drain(source: Source) {
-  const { pump, chunks } = pumpOf(source);
-  while (!pump.hasEnded) {
-    await pump.fill();
-    pump.throwIfStopped();
+  const reader = new SourceReader(source);
+  let text = "";
+  for (let chunk = reader.read(); chunk !== undefined; chunk = reader.read()) {
+    if (chunk instanceof Promise) await chunk;
+    else text += fromBytes(chunk);
   }
-  return chunks.join("");
+  return text;
 }
 
 it("joins a character that is cut between two chunks of text", async () => {
@@ -49,19 +44,19 @@ it("does not take a destroyed Node stream for one that ended", async () => {
 });
 
 it("shares one read among those who wait", async () => {
-  const { pump, chunks } = pumpOf(Readable.from([toBytes("a"), toBytes("b")]));
-  await Promise.all([pump.fill(), pump.fill()]);
+  const reader = new SourceReader(Readable.from([toBytes("a"), toBytes("b")]));
+  await Promise.all([reader.read(), reader.read()]);
   await settle();
-  expect(chunks).toEqual(["a"]);
+  expect([fromBytes(reader.read()), reader.read()]).toEqual(["a", expect.any(Promise)]);
 });
 
 it("leaves a released Node stream paused, with what was not read", async () => {
   const stream = new PassThrough();
-  const { pump } = pumpOf(stream);
+  const reader = new SourceReader(stream);
   stream.write("a");
-  await pump.fill();
+  await reader.read();
   stream.write("b");
-  pump.stop();
+  reader.close();
   await settle();
   expect([stream.destroyed, stream.listenerCount("data")]).toEqual([false, 0]);
   expect(String(stream.read())).toBe("b");
@@ -70,7 +65,7 @@ it("leaves a released Node stream paused, with what was not read", async () => {
 
 it("drains a released request of Node's server, so that its connection goes on", async () => {
   const request = Object.assign(new PassThrough(), { method: "POST" });
-  pumpOf(request).pump.stop();
+  new SourceReader(request).close();
   await once(request.end("unread"), "end");
   expect(request.readableLength).toBe(0);
 });
@@ -79,10 +74,10 @@ it("releases once, keeps the first reason, and lets go of the signal", () => {
   const { signal } = new AbortController();
   const removal = vi.spyOn(signal, "removeEventListener");
   const cancel = vi.fn(() => Promise.reject(new Error("cancel failed")));
-  const { pump } = pumpOf(new ReadableStream({ cancel }), signal);
-  pump.stop(new Error("first"));
-  pump.stop(new Error("second"));
-  expect(() => pump.throwIfStopped()).toThrow("first");
+  const reader = new SourceReader(new ReadableStream({ cancel }), signal);
+  reader.close(new Error("first"));
+  reader.close(new Error("second"));
+  expect(() => reader.read()).toThrow("first");
   expect(cancel).toHaveBeenCalledOnce();
   expect(removal).toHaveBeenCalledOnce();
 });

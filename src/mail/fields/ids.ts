@@ -1,0 +1,106 @@
+// RFC 5322 §3.6.4 and §4.5.4.
+//
+//     msg-id = "<" id-left "@" id-right ">"
+
+import { decodeValue } from "../../charset/decode-value";
+import { type Field, fieldFromGrammar } from "../../fields/field";
+import { cannotWrite, writeList } from "../../fields/write";
+import { indexOfControl } from "../../syntax/byte-classes";
+import { type Cursor, END } from "../../syntax/cursor";
+import { readAddrSpec, readPhrase } from "../../syntax/mailbox";
+import { hasAtSign, rawText, splitAtSpace, type Token, tokenize, withoutComments } from "./tokens";
+import { writeAddrSpec } from "./write-address";
+
+type IdListField = Field<string[], string[], readonly string[]>;
+
+function checkId(cursor: Cursor): void {
+  cursor.expect(0x3c);
+  readAddrSpec(cursor);
+  cursor.expect(0x3e);
+}
+
+function checkIdsAndPhrases(cursor: Cursor): void {
+  for (readPhrase(cursor); cursor.peek() !== END; readPhrase(cursor)) checkId(cursor);
+}
+
+/** The runs of tokens in brackets, of which the last may be missing, and those outside. */
+function splitRuns(tokens: readonly Token[]): { tokens: Token[]; isBracketed: boolean }[] {
+  const runs = [{ tokens: [] as Token[], isBracketed: false }];
+  for (const token of tokens) {
+    const run = runs[runs.length - 1];
+    if (token.kind === "<") runs.push({ tokens: [], isBracketed: true });
+    else if (token.kind === ">" || (!run.isBracketed && ",;".includes(token.kind)))
+      runs.push({ tokens: [], isBracketed: false });
+    else run.tokens.push(token);
+  }
+  return runs
+    .flatMap((run) =>
+      run.isBracketed
+        ? run
+        : splitAtSpace(run.tokens, "").map((word) => ({ tokens: word, isBracketed: false })),
+    )
+    .filter((run) => run.tokens.length > 0);
+}
+
+/** Text outside brackets counts only if it is not prose, as in `<id>; from jo@x.test on Monday`. */
+function readIds(cursor: Cursor, check: (cursor: Cursor) => void): string[] {
+  if (cursor.strict) check(cursor);
+  const all: string[] = [];
+  const bracketed: string[] = [];
+  let hasWord = false;
+  for (const tokens of tokenize(cursor)) {
+    for (const run of splitRuns(withoutComments(tokens))) {
+      const text = rawText(run.tokens);
+      all.push(text);
+      if (run.isBracketed) bracketed.push(text);
+      else hasWord ||= !hasAtSign(run.tokens);
+    }
+  }
+  const ids = (hasWord && all.length > 1 ? bracketed : all).filter((id) => indexOfControl(id) < 0);
+  if (!cursor.strict && ids.length > 0) cursor.at = cursor.text.length;
+  return ids.map((id) => decodeValue(id));
+}
+
+function writeId(id: string): string {
+  return `<${writeAddrSpec(id, "one id without brackets, such as 1234@example.com")}>`;
+}
+
+function idField(name: string): Field<string> {
+  return fieldFromGrammar({
+    name,
+    repeats: "first",
+    alwaysMime: true,
+    parse: (cursor) => readIds(cursor, checkId)[0] ?? cursor.fail("an id"),
+    format: writeId,
+  });
+}
+
+function idListField(name: string): IdListField {
+  return fieldFromGrammar<string[], readonly string[]>({
+    name,
+    repeats: "first",
+    alwaysMime: true,
+    parse(cursor) {
+      const ids = readIds(cursor, checkIdsAndPhrases);
+      cursor.at = cursor.text.length;
+      return ids;
+    },
+    format: (ids) => writeList(ids, writeId, " ") || cannotWrite(ids, "one id or more"),
+  });
+}
+
+/**
+ * Message-ID: the message's id, without brackets. RFC 5322 §3.6.4.
+ *
+ * @example messageId.parse("<1234@x.test>") // "1234@x.test"
+ */
+export const messageId: Field<string> = /* @__PURE__ */ idField("Message-ID");
+
+/** Content-ID: the id that a `cid:` URL refers to a part by, without brackets. RFC 2045 §7. */
+export const contentId: Field<string> = /* @__PURE__ */ idField("Content-ID");
+
+/** References: the ids of the thread's earlier messages, oldest first. RFC 5322 §3.6.4. */
+export const references: IdListField = /* @__PURE__ */ idListField("References");
+
+/** In-Reply-To: the ids of the messages that this one answers. RFC 5322 §3.6.4. */
+export const inReplyTo: IdListField = /* @__PURE__ */ idListField("In-Reply-To");

@@ -1,0 +1,52 @@
+import { encodeWords } from "../../charset/encode-words";
+import { cannotWrite, writeList, writeQuoted, writeText } from "../../fields/write";
+import { encodeUtf8, toByteString } from "../../syntax/bytes";
+import type { AddressInit, MailboxInit } from "./address";
+
+const ATOMS = /^[\w!#$%&'*+/=?^`{|}~-]+(?: [\w!#$%&'*+/=?^`{|}~-]+)*$/;
+const DOT_ATOM = /^[^ ()<>[\]:;@\\,."]+(?:\.[^ ()<>[\]:;@\\,."]+)*$/;
+/** Brackets are left out, since many readers look for them before they look for quotes. */
+const QUOTED = /^"(?:[^"\\<>]|\\[^<>])*"$/;
+const LITERAL = /^\[[\w.:-]+\]$/;
+/** What a reader cannot see, or may take for a line's end. */
+const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\ufeff]|(?! )\p{Z}/u;
+/** RFC 5322 §2.1.1. An address cannot be folded. */
+const LINE_LENGTH = 998;
+
+/** `left@right`, as an address and an id are. What is not ASCII goes as UTF-8 bytes: RFC 6532. */
+export function writeAddrSpec(text: string, wanted: string): string {
+  const bytes = toByteString(encodeUtf8(writeText(text)));
+  const at = bytes.lastIndexOf("@");
+  const [left, right] = [bytes.slice(0, at), bytes.slice(at + 1)];
+  const isValid =
+    at > 0 &&
+    bytes.length <= LINE_LENGTH &&
+    !INVISIBLE.test(text) &&
+    // RFC 2047 §5: a reader that decodes a word here would see another address.
+    !/=\?.*\?[bq]\?/i.test(bytes) &&
+    (DOT_ATOM.test(left) || QUOTED.test(left)) &&
+    (DOT_ATOM.test(right) || LITERAL.test(right));
+  return isValid ? bytes : cannotWrite(text, wanted);
+}
+
+function writePhrase(name: string): string {
+  const encoded = encodeWords(writeText(name));
+  return encoded !== name || ATOMS.test(name) ? encoded : writeQuoted(name);
+}
+
+function writeMailbox(mailbox: MailboxInit): string {
+  if (typeof mailbox !== "object" || mailbox === null || "group" in mailbox)
+    cannotWrite(mailbox, "a mailbox, such as { name, address }");
+  const { name = "", address } = mailbox;
+  const written = writeAddrSpec(address, "one address, such as jo@example.com");
+  return name === "" ? written : `${writePhrase(name)} <${written}>`;
+}
+
+export function writeAddress(member: AddressInit): string {
+  if (typeof member !== "object" || member === null || !("group" in member))
+    return writeMailbox(member);
+  const name = writePhrase(member.group);
+  const members = writeList(member.members, writeMailbox);
+  // RFC 2047 §5: space separates an encoded word from a special.
+  return `${name}${name.endsWith("?=") ? " " : ""}:${members && " "}${members};`;
+}

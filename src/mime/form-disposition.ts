@@ -1,0 +1,90 @@
+// Content-Disposition in form data: RFC 7578 §4.2, as browsers and libraries really write it.
+
+import { type CharsetOptions, decodeBytes } from "../charset/decode";
+import { tryDecodeExtValue } from "../charset/ext-value";
+import { TOKEN } from "../syntax/byte-classes";
+import { fromByteString } from "../syntax/bytes";
+import { Cursor, EQUALS, QUOTE, SEMICOLON } from "../syntax/cursor";
+import { noParams } from "../syntax/params";
+import { isAscii, skipBlanks } from "../syntax/text";
+import type { BodyContext } from "./context";
+
+/** What a part's Content-Disposition says, with its names decoded to text. */
+export interface PartNames {
+  disposition: string | undefined;
+  name: string | undefined;
+  filename: string | undefined;
+}
+
+const NAME_START = "form-data; name=".length;
+/** Names that need no decoding: quoted as browsers write them, or bare as .NET does. */
+const PLAIN =
+  /^form-data; name=(?:"[ !#$&-[\]-~]*"|[\w.-]+)(?:; filename=(?:"[ !#$&-[\]-~]*"|[\w.-]+))?$/;
+
+function plainNames(value: string): PartNames {
+  const quotes = Number(value.charCodeAt(NAME_START) === QUOTE);
+  const stop = value.indexOf(quotes ? '"' : ";", NAME_START + 1);
+  const nameEnd = stop < 0 ? value.length : stop;
+  const start = nameEnd + quotes + "; filename=".length;
+  let filename: string | undefined;
+  if (start < value.length) {
+    filename = value.charCodeAt(start) === QUOTE ? value.slice(start + 1, -1) : value.slice(start);
+  }
+  return { disposition: "form-data", name: value.slice(NAME_START + quotes, nameEnd), filename };
+}
+
+/** Browsers escape no backslash, so one cannot keep the value open, and stays unless a quote follows. */
+function readQuoted(cursor: Cursor): string {
+  const { text, at } = cursor;
+  for (let quote = text.indexOf('"', at + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
+    const next = skipBlanks(text, quote + 1);
+    if (next < text.length && text.charCodeAt(next) !== SEMICOLON) continue;
+    cursor.at = next;
+    return text.slice(at + 1, quote).replaceAll('\\"', '"');
+  }
+  return cursor.fail("a quoted string that ends");
+}
+
+function readDisposition(
+  cursor: Cursor,
+): [type: string, params: Record<string, string | undefined>] {
+  const type = cursor.lowerToken("a disposition type");
+  const params = noParams();
+  for (cursor.skipBlanks(); cursor.eat(SEMICOLON); cursor.skipBlanks()) {
+    cursor.skipBlanks();
+    const name = cursor.run(TOKEN).toLowerCase();
+    cursor.skipBlanks();
+    if (!cursor.eat(EQUALS)) continue;
+    cursor.skipBlanks();
+    const value = cursor.peek() === QUOTE ? readQuoted(cursor) : cursor.until(";");
+    params[name] ??= value;
+  }
+  cursor.expectEnd();
+  return [type, params];
+}
+
+function decodeName(
+  name: string | undefined,
+  label: string | undefined,
+  options: CharsetOptions,
+): string | undefined {
+  if (name === undefined) return undefined;
+  const text = isAscii(name) ? name : decodeBytes(fromByteString(name), label, options);
+  return text.replace(/%(22|0D|0A)/g, (escaped) => decodeURIComponent(escaped));
+}
+
+/** Undefined if the value is malformed. */
+export function readFormDisposition(value: string, context: BodyContext): PartNames | undefined {
+  if (PLAIN.test(value)) return plainNames(value);
+  const { formCharset: label, charsets: options } = context;
+  const [disposition, params] = new Cursor(value, false, false).attempt(readDisposition) ?? [];
+  if (params === undefined) return undefined;
+  const extended = params["filename*"];
+  const decoded = extended === undefined ? undefined : tryDecodeExtValue(extended, options);
+  return {
+    disposition,
+    name: decodeName(params.name, label, options),
+    // A file stays a file although its only name does not decode.
+    filename: decoded ?? decodeName(params.filename ?? extended, label, options),
+  };
+}

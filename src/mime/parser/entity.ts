@@ -1,0 +1,147 @@
+import { isUtf7 } from "../../charset/labels";
+import type { MediaType } from "../../fields/media-type";
+import { Deviations } from "../../headers/deviations";
+import type { HeaderMap } from "../../headers/header-map";
+import { type Policy, tolerating } from "../../headers/policy";
+import type { Leniency, ParseWarning } from "../../syntax/leniency";
+import { noParams } from "../../syntax/params";
+import { excerpt } from "../../syntax/text";
+import type { BodyContext } from "../context";
+import { type TransferReader, transferReaderFor } from "../encodings/transfer-encoding";
+
+/** A part or a message, which RFC 2045 calls an entity: what its head says, and its warnings. */
+export class Entity {
+  readonly context: BodyContext;
+  readonly headers: HeaderMap;
+  /** Where the content starts in the whole input. */
+  readonly bodyOffset: number;
+  warnings: readonly ParseWarning[];
+  disposition: string | undefined = undefined;
+  name: string | undefined = undefined;
+  filename: string | undefined = undefined;
+  /** How many multiparts and messages are around it. */
+  depth = 0;
+  /** Whether the parser is past its content. */
+  hasEnded = false;
+  /** Undoes the transfer encoding, if there is one. Set by `interpret`. */
+  decoder: TransferReader | undefined = undefined;
+  /** The type that stands in for a missing or malformed one. */
+  defaultType = "text/plain";
+  readonly typeValue: string | undefined;
+  private readonly encodingValue: string | undefined;
+  private readonly formCharset: string | undefined;
+  private mediaType: MediaType | undefined = undefined;
+  /** The message in its content, once that is opened. */
+  private message: Entity | undefined = undefined;
+
+  /** The values are those of Content-Type and Content-Transfer-Encoding. */
+  constructor(
+    context: BodyContext,
+    headers: HeaderMap,
+    bodyOffset: number,
+    warnings: readonly ParseWarning[],
+    typeValue?: string,
+    encodingValue?: string,
+  ) {
+    this.context = context;
+    this.headers = headers;
+    this.bodyOffset = bodyOffset;
+    this.warnings = warnings;
+    this.typeValue = typeValue;
+    this.encodingValue = encodingValue;
+    this.formCharset = context.formCharset;
+  }
+
+  get contentType(): MediaType {
+    this.mediaType ??= { type: this.defaultType, params: noParams() };
+    return this.mediaType;
+  }
+
+  get isMultipart(): boolean {
+    return this.mediaType?.type.startsWith("multipart/") === true;
+  }
+
+  /** RFC 2046 §5.2.1 and RFC 6532 §3.7. */
+  get holdsMessage(): boolean {
+    const type = this.mediaType?.type ?? this.defaultType;
+    return type === "message/rfc822" || type === "message/global";
+  }
+
+  get isContainer(): boolean {
+    const { profile } = this.context;
+    if (!this.isMultipart) return this.holdsMessage;
+    return !profile.keepsUnsplitMultiparts || profile.boundaryOf(this) !== "";
+  }
+
+  /** The charset of the content, if it or the form names one. */
+  get label(): string | undefined {
+    const own = this.mediaType?.params.charset;
+    const isBanned = own !== undefined && !this.context.profile.allowsUtf7 && isUtf7(own);
+    return (isBanned ? undefined : own) ?? this.formCharset;
+  }
+
+  /** Reads the first of `count` Content-Disposition lines, in a head at `offset`. */
+  readDisposition(value: string, count: number, offset: number): void {
+    const names = this.context.profile.readDisposition(value, this.context);
+    if (names === undefined || count > 1) {
+      const fault = names ? "a second" : "a malformed";
+      this.report("invalid-field", offset, `A part has ${fault} Content-Disposition`);
+    }
+    this.disposition = names?.disposition;
+    this.name = names?.name;
+    this.filename = names?.filename;
+  }
+
+  /** Reads the type and the transfer encoding, which only those who decode content need. */
+  interpret(): void {
+    if (this.typeValue) this.readType(this.typeValue);
+    // A multipart cannot be encoded (RFC 2045 §6.4), and one that claims to be is not.
+    if (this.encodingValue && !this.isMultipart) this.readEncoding(this.encodingValue);
+  }
+
+  /** Throws unless `code` is tolerated. Otherwise warns, the first time. */
+  report(code: Leniency, offset: number, problem: string, policy?: Policy): void {
+    const deviations = new Deviations(policy ?? this.context.policy, this.warnings);
+    deviations.report(code, offset, problem);
+    this.warnings = deviations.warnings;
+  }
+
+  /** Notes that the input ended inside this entity, and so inside the message that it holds. */
+  noteCut(cut: ParseWarning): void {
+    if (!this.warnings.some(({ code }) => code === cut.code)) {
+      this.warnings = [...this.warnings, cut];
+    }
+    this.message?.noteCut(cut);
+  }
+
+  adoptMessage(message: Entity): void {
+    this.message = message;
+    const cut = this.warnings.find(({ code }) => code === "incomplete");
+    if (cut) message.noteCut(cut);
+  }
+
+  private readType(value: string): void {
+    const { profile, policy } = this.context;
+    const mediaType = profile.readType(value, this.context);
+    this.mediaType = mediaType;
+    if (profile.namesFilesByType) this.filename ??= mediaType.params.name;
+    if (mediaType.type === "") {
+      // RFC 2045 §5.2 has the default stand in, so not even a form fails for this.
+      mediaType.type = this.defaultType;
+      const problem = "A part has a malformed Content-Type";
+      this.report("invalid-field", this.bodyOffset, problem, tolerating(policy, "invalid-field"));
+    } else if (this.isMultipart && !this.isContainer) {
+      this.report("invalid-boundary", this.bodyOffset, "A multipart has no usable boundary");
+    }
+  }
+
+  private readEncoding(value: string): void {
+    const onDamage = (distance: number, problem: string): void =>
+      this.report("invalid-encoding", this.bodyOffset + distance, problem);
+    const decoder = transferReaderFor(value, onDamage);
+    if (decoder === undefined) {
+      onDamage(0, `A part has the unknown transfer encoding ${excerpt(value)}`);
+    }
+    this.decoder = decoder ?? undefined;
+  }
+}

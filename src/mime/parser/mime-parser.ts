@@ -1,0 +1,283 @@
+// The one parser of forms, other multiparts and mail. It does no I/O: bytes are written to it, and
+// events are pulled from it. It gives each part's content as it was sent, unless the caller enters
+// that part. The part then becomes a level on the parser's stack, and its own parts come next.
+
+import { NO_WARNINGS } from "../../headers/deviations";
+import { HeaderMap } from "../../headers/header-map";
+import { tolerating } from "../../headers/policy";
+import { toByteString } from "../../syntax/bytes";
+import { ChunkInput } from "../../syntax/chunk-input";
+import { limitError } from "../../syntax/limits";
+import type { BodyContext } from "../context";
+import { Entity } from "./entity";
+import { Level } from "./level";
+import { LiveSplitter } from "./live-splitter";
+import { MessageStart } from "./message-start";
+import { PartHeads } from "./part-heads";
+import { Splitter, WAITING } from "./splitter";
+
+/**
+ * A part starts, has content, and ends; or it is entered, and a "close" follows its last part. The
+ * outermost level's "close" comes again once the epilogue is not worth reading on.
+ */
+export type MimeEvent = Entity | Uint8Array | "end" | "close";
+
+/** How far to look for a delimiter before a head is read: its part may bring a boundary of its own. */
+const HEAD_LOOKAHEAD_BYTES = 1024;
+const MAX_EPILOGUE_BYTES = 65_536;
+const MAX_LABEL_BYTES = 64;
+
+type State = "message start" | "preamble" | "head" | "content" | "skipping" | "passing" | "done";
+
+export class MimeParser {
+  readonly context: BodyContext;
+  /** Whether `enter` works. In a live stream, a part's parts need a parser of their own. */
+  readonly canEnter: boolean;
+  private readonly input: ChunkInput;
+  private readonly splitter: Splitter;
+  private readonly heads: PartHeads;
+  /** The innermost level, and those around it. */
+  private level!: Level;
+  private readonly outerLevels: Level[] = [];
+  private state: State = "done";
+  private messageStart: MessageStart | undefined = undefined;
+  /** The bytes left before the limit on the whole input. Negative once it is past. */
+  private room: number;
+  /** The offset at which the current part, or one around it, goes past `limits.partBytes`. */
+  private partLimit = Infinity;
+  private doneOffset = 0;
+  /** The value so far of a `_charset_` field. */
+  private label: string | undefined = undefined;
+
+  /** With a `container`, the input is that part's decoded content, and not a whole body. */
+  constructor(context: BodyContext, container?: Entity) {
+    const isLive = context.profile.isLive && container === undefined;
+    this.context = context;
+    this.canEnter = !isLive;
+    this.input = new ChunkInput(container?.bodyOffset);
+    this.splitter = new (isLive ? LiveSplitter : Splitter)(this.input, context);
+    this.heads = new PartHeads(context, this.input, this.splitter);
+    this.room = container ? Infinity : context.policy.limits[context.sizeLimit];
+  }
+
+  /** Whether the outermost level has closed. */
+  get isDone(): boolean {
+    return this.state === "done";
+  }
+
+  /** Says what the input is: a multipart of that type and boundary, or else a message. */
+  open(type: string, boundary?: string, container?: Entity): void {
+    const delimiter = boundary === undefined ? undefined : this.splitter.open(boundary);
+    const level = new Level(this.context.policy, container, type, delimiter, this.partLimit);
+    if (this.state !== "done") this.outerLevels.push(this.level);
+    this.level = level;
+    this.state = delimiter ? "preamble" : "message start";
+    this.messageStart = delimiter ? undefined : new MessageStart();
+    this.label = undefined;
+  }
+
+  /** Opens a container whose content comes next, and none of which has been read. */
+  enter(part: Entity): void {
+    const boundary = part.isMultipart ? this.context.profile.boundaryOf(part) : undefined;
+    this.open(part.contentType.type, boundary, part);
+  }
+
+  /** Drops what is left of a part, with no further event for it. */
+  skip(part: Entity): void {
+    if (part.hasEnded) return;
+    while (this.level.depth > part.depth && this.state !== "done") this.leaveLevel();
+    part.hasEnded = true;
+    if (this.state === "content") this.state = "skipping";
+  }
+
+  write(chunk: Uint8Array): void {
+    if (this.room < 0) return;
+    this.input.push(chunk.length > this.room ? chunk.subarray(0, this.room) : chunk);
+    this.room -= chunk.length;
+  }
+
+  end(): void {
+    if (this.room >= 0) this.input.hasEnded = true;
+  }
+
+  /** The next event, or undefined if that takes more input. */
+  next(): MimeEvent | undefined {
+    const { splitter, input } = this;
+    while (this.state !== "done") {
+      let event: MimeEvent | undefined;
+      if (this.state === "passing") {
+        if (!splitter.pass(this.level)) return this.wait();
+        event = this.followDelimiter();
+      } else {
+        const isBeforeContent = this.state === "head" || this.state === "message start";
+        const length = splitter.contentAhead(isBeforeContent ? HEAD_LOOKAHEAD_BYTES : Infinity);
+        if (length === WAITING) return this.wait();
+        event = length > 0 ? this.readContent(length) : this.endContent();
+      }
+      if (event !== undefined) return event;
+    }
+    input.skipAll();
+    return (
+      this.wait() ?? (input.offset - this.doneOffset > MAX_EPILOGUE_BYTES ? "close" : undefined)
+    );
+  }
+
+  /** Reads all of the current part's content, if it is ASCII that the shortcut has at hand. */
+  takeAscii(part: Entity, most: number): string | undefined {
+    const { splitter, input } = this;
+    const isWhole = splitter.found !== undefined && splitter.found === this.level.delimiter;
+    const isUnread = this.state === "content" && input.offset === part.bodyOffset;
+    if (!isWhole || !isUnread || this.label !== undefined) return undefined;
+    const length = splitter.contentAhead(0);
+    if (length > Math.min(most, this.partLimit - input.offset)) return undefined;
+    const text = this.heads.shortcut?.asciiAt(input, length);
+    if (text === undefined) return undefined;
+    input.at += length;
+    this.skip(part);
+    return text;
+  }
+
+  private wait(): undefined {
+    if (this.room >= 0) return undefined;
+    const { policy, sizeLimit } = this.context;
+    throw limitError(policy.limits, sizeLimit, "The body", this.input.offset);
+  }
+
+  private partTooLarge(offset: number): Error {
+    return limitError(this.context.policy.limits, "partBytes", "A part", offset);
+  }
+
+  private readContent(ahead: number): MimeEvent | undefined {
+    const { input, level } = this;
+    const length = Math.min(ahead, this.partLimit - input.offset);
+    if (length <= 0) throw this.partTooLarge(this.partLimit);
+    if (this.state === "head") {
+      const part = this.heads.read(level, length);
+      return part && this.startPart(part);
+    }
+    if (this.messageStart) {
+      if (this.messageStart.read(input, length)) this.startMessageHead();
+      return undefined;
+    }
+    if (this.label !== undefined) {
+      const kept = Math.min(length, MAX_LABEL_BYTES - this.label.length);
+      this.label += toByteString(input.bytes.subarray(input.at, input.at + kept));
+    }
+    if (this.state === "content") return this.splitter.take(length);
+    level.preamble?.add(input.bytes, input.at, length);
+    input.at += length;
+    return undefined;
+  }
+
+  /** At a delimiter or the input's end, gives what that brings, one event a call. */
+  private endContent(): MimeEvent | undefined {
+    const { splitter, level } = this;
+    const isOwn = splitter.found !== undefined && splitter.found === level.delimiter;
+    splitter.checkPadding();
+    if (splitter.endOffset > this.partLimit) throw this.partTooLarge(this.partLimit);
+    if (!isOwn) this.reportCuts();
+    else if (splitter.foundEnd > level.limit) throw this.partTooLarge(level.limit);
+
+    if (this.messageStart) {
+      this.messageStart.finish(this.input);
+      this.startMessageHead();
+      return undefined;
+    }
+    // A delimiter that directly follows another makes no part.
+    if (this.state === "head" && !(level.delimiter && splitter.isAdjacent)) {
+      return this.startPart(this.heads.finish(level));
+    }
+    if (this.label !== undefined) this.context.formCharset = this.label.trim() || undefined;
+    this.label = undefined;
+    if (this.state === "content") {
+      this.skip(level.part as Entity);
+      return "end";
+    }
+    const rescued = level.preamble && (!isOwn || splitter.found?.isClose) && this.rescuePreamble();
+    if (rescued) return rescued;
+    if (!isOwn) return this.leaveLevel();
+    this.state = "passing";
+    return undefined;
+  }
+
+  /** Every multipart inside the one whose delimiter was found ends here, unclosed. */
+  private reportCuts(): void {
+    const { outerLevels, splitter } = this;
+    const { found, endOffset } = splitter;
+    const first = found ? outerLevels.findIndex(({ delimiter }) => delimiter === found) + 1 : 0;
+    for (let index = first; index <= outerLevels.length; index++) {
+      (outerLevels[index] ?? this.level).reportCut(endOffset, this.context.profile.survivesCuts);
+    }
+  }
+
+  private followDelimiter(): MimeEvent | undefined {
+    const { level } = this;
+    if (level.delimiter?.isClose) {
+      level.preamble?.checkHoldsNoPart();
+      return this.leaveLevel();
+    }
+    if (level.preamble && level.delimiter?.lineEnds === "lf") {
+      level.policy = tolerating(level.policy, "bare-lf");
+    }
+    level.preamble = level.part = undefined;
+    this.partLimit = level.limit;
+    this.state = "head";
+    return undefined;
+  }
+
+  private startMessageHead(): void {
+    this.messageStart = undefined;
+    this.splitter.forget();
+    this.state = "head";
+  }
+
+  private startPart(part: Entity): Entity {
+    const { level, context } = this;
+    level.adopt(part);
+    const isWholeMultipart = !level.delimiter && /^multipart\//i.test(part.typeValue ?? "");
+    const room = isWholeMultipart ? Infinity : context.policy.limits.partBytes;
+    this.partLimit = Math.min(level.limit, part.bodyOffset + room);
+    const namesCharset = part.name === "_charset_" && part.filename === undefined;
+    if (namesCharset && context.profile.hasCharsetField) this.label = "";
+    this.state = "content";
+    this.splitter.startContent(part);
+    return part;
+  }
+
+  /** No part came, so the preamble is read again as the content of one. */
+  private rescuePreamble(): Entity | undefined {
+    const { level, context, splitter } = this;
+    const { preamble } = level;
+    if (!preamble || !context.profile.rescuesPreamble) return undefined;
+    const content = preamble.content();
+    level.preamble = undefined;
+    if (content === undefined) return undefined;
+    const headers = new HeaderMap(undefined, { dialect: "mime" });
+    const part = new Entity(context, headers, preamble.offset, NO_WARNINGS);
+    if (!level.cut) {
+      part.report("invalid-boundary", preamble.offset, "A multipart closes before it opens");
+    }
+    context.countPart(preamble.offset);
+    this.input.unread(content);
+    splitter.forget();
+    return this.startPart(part);
+  }
+
+  /** What is left of the level's container is skipped. */
+  private leaveLevel(): "close" {
+    const { level } = this;
+    if (level.delimiter) this.splitter.close();
+    if (level.part) level.part.hasEnded = true;
+    this.heads.reset();
+    this.messageStart = this.label = undefined;
+    this.partLimit = level.limit;
+    const outer = this.outerLevels.pop();
+    this.state = outer ? "skipping" : "done";
+    this.doneOffset = this.input.offset;
+    if (outer) {
+      this.level = outer;
+      (outer.part as Entity).hasEnded = true;
+    }
+    return "close";
+  }
+}

@@ -1,0 +1,90 @@
+import { HEAD_WINDOW_BYTES } from "../../../assembly/layout";
+import { HeadReader } from "../../headers/head-reader";
+import type { Block } from "../../headers/head-syntax";
+import { BLOCK } from "../../headers/parse-head";
+import { readPlainHead } from "../../headers/plain-head";
+import { fromByteString } from "../../syntax/bytes";
+import type { ChunkInput } from "../../syntax/chunk-input";
+import type { BodyContext } from "../context";
+import { Entity } from "./entity";
+import type { Level } from "./level";
+import { ShortHeads } from "./short-heads";
+import type { Splitter } from "./splitter";
+
+/** Reads the head at the start of each part, and leaves the input at its content. */
+export class PartHeads {
+  readonly shortcut: ShortHeads | undefined;
+  private readonly context: BodyContext;
+  private readonly input: ChunkInput;
+  private readonly splitter: Splitter;
+  /** Of a head that is irregular or came in pieces. */
+  private reader: HeadReader<Block> | undefined = undefined;
+  private offset = 0;
+
+  constructor(context: BodyContext, input: ChunkInput, splitter: Splitter) {
+    const { hasShortHeads } = context.profile;
+    this.shortcut = hasShortHeads ? new ShortHeads(context, splitter.search.window) : undefined;
+    this.context = context;
+    this.input = input;
+    this.splitter = splitter;
+  }
+
+  /** Drops an unfinished head. */
+  reset(): void {
+    this.reader = undefined;
+  }
+
+  /** Reads on in the next `ahead` bytes, but not past the offset `level.limit`. */
+  read(level: Level, ahead: number): Entity | undefined {
+    const { input } = this;
+    const { bytes, at, offset } = input;
+    let length = ahead;
+    if (this.reader === undefined) {
+      this.offset = offset;
+      const part = level.isRootMessage ? undefined : this.shortcut?.read(offset, length);
+      if (part) {
+        input.seek(part.bodyOffset);
+        return part;
+      }
+      length = Math.min(this.splitter.contentAhead(HEAD_WINDOW_BYTES), level.limit - offset);
+      const block = readPlainHead(BLOCK, level.policy, bytes, at, length, offset);
+      if (block) return this.toEntity(block, level);
+      this.reader = new HeadReader(BLOCK, level.policy, offset);
+    }
+    const block = this.reader.read(bytes.subarray(0, at + length), at);
+    if (block) return this.toEntity(block, level);
+    input.at += length;
+    return undefined;
+  }
+
+  /** The part has ended in its head. It needs no empty line if it has no content: RFC 2046 §5.1.1. */
+  finish(level: Level): Entity {
+    if (this.reader === undefined) this.offset = this.input.offset;
+    this.reader ??= new HeadReader(BLOCK, level.policy, this.offset);
+    const { survivesCuts } = this.context.profile;
+    const isWhole = survivesCuts ? !level.isRootMessage : !this.reader.isMidLine;
+    return this.toEntity(this.reader.finish(isWhole), level);
+  }
+
+  private toEntity({ headers, bodyOffset, warnings }: Block, level: Level): Entity {
+    const { context, input } = this;
+    // A line that is no field starts the content, and may have begun in an earlier chunk.
+    const overrun = input.offset - bodyOffset;
+    if (overrun > 0) {
+      input.unread(fromByteString((this.reader?.unread ?? "").slice(0, overrun)));
+      this.splitter.forget();
+    }
+    input.seek(bodyOffset);
+    this.reader = undefined;
+
+    if (!level.isRootMessage) context.countPart(this.offset);
+    const type = headers.get("content-type");
+    const encoding = headers.get("content-transfer-encoding");
+    const part = new Entity(context, headers, bodyOffset, warnings, type, encoding);
+    const dispositions = headers.getAll("content-disposition");
+    if (dispositions.length > 0) {
+      part.readDisposition(dispositions[0], dispositions.length, this.offset);
+    }
+    return part;
+  }
+}

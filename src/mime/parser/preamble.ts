@@ -1,0 +1,43 @@
+import { ByteBuffer } from "../../syntax/byte-buffer";
+import { toByteString } from "../../syntax/bytes";
+import { type Limits, limitError } from "../../syntax/limits";
+import { ParseError } from "../../syntax/parse-error";
+
+/** What precedes the first delimiter. It means nothing, unless no part ever follows. */
+export class Preamble {
+  readonly offset: number;
+  private readonly limits: Limits;
+  private kept: ByteBuffer | undefined = undefined;
+  private isWhole = true;
+
+  /** Keeps up to `limits.headBytes` of the preamble at `offset`. */
+  constructor(limits: Limits, offset: number) {
+    this.limits = limits;
+    this.offset = offset;
+  }
+
+  add(bytes: Uint8Array, from: number, length: number): void {
+    this.kept ??= new ByteBuffer();
+    const room = this.limits.headBytes - this.kept.length;
+    this.isWhole &&= length <= room;
+    this.kept.append(bytes, from, from + Math.min(length, room));
+  }
+
+  /** All of it, or undefined if it is blank. */
+  content(): Uint8Array | undefined {
+    const { limits, offset } = this;
+    if (!this.isWhole) {
+      const subject = "A multipart with no delimiter";
+      throw limitError(limits, "headBytes", subject, offset + limits.headBytes);
+    }
+    const bytes = this.kept?.view();
+    return bytes?.some((byte) => byte > 0x20) ? bytes : undefined;
+  }
+
+  /** A form must not pass for empty because its parts stand behind some other delimiter. */
+  checkHoldsNoPart(): void {
+    if (!this.kept || !/^content-disposition:/im.test(toByteString(this.kept.view()))) return;
+    const message = `The body's parts do not start with the declared boundary, at byte ${this.offset}.`;
+    throw new ParseError("invalid-boundary", message, this.offset);
+  }
+}

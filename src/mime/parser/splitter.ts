@@ -1,0 +1,238 @@
+// Tells content from the delimiters of all open multiparts, in one search and wherever chunks are
+// cut. A chunk's end that may begin a delimiter is held, then joined to the start of the next chunk
+// and put back into the input, so a line is always judged in one piece.
+
+import { NeedleSearch } from "../../engine/needle-search";
+import { ByteBuffer } from "../../syntax/byte-buffer";
+import { CR, isBlank, LF } from "../../syntax/byte-classes";
+import type { ChunkInput } from "../../syntax/chunk-input";
+import { limitError } from "../../syntax/limits";
+import type { BodyContext } from "../context";
+import { DASH, Delimiter, NO_MATCH, UNDECIDED } from "./delimiter";
+import type { Entity } from "./entity";
+import type { Level } from "./level";
+
+/** What `contentAhead` gives if it needs more input. */
+export const WAITING = -1;
+
+/** More than any delimiter without its padding. */
+const JOINED_BYTES = 256;
+
+export class Splitter {
+  readonly search: NeedleSearch;
+  /** The delimiter that follows the known content, once it is found. */
+  found: Delimiter | undefined = undefined;
+  protected readonly input: ChunkInput;
+  protected readonly context: BodyContext;
+  /** The offset up to which the input is known to be content. It is never past the chunk's end. */
+  protected contentEnd: number;
+  /** Where the found line ends, or the undecided one's chunk. 0 if there is neither. */
+  protected lineEnd = 0;
+  /** Where a line starts that needs no line end of its own before it, and the size of the last. */
+  private lineStart: number;
+  private lineEndBytes = 0;
+  private isFirstLine = false;
+  private readonly delimiters: Delimiter[] = [];
+  private held: ByteBuffer | undefined = undefined;
+
+  constructor(input: ChunkInput, context: BodyContext) {
+    this.search = new NeedleSearch(context.policy.scanner);
+    this.input = input;
+    this.context = context;
+    this.contentEnd = this.lineStart = input.offset;
+  }
+
+  /** Whether the found delimiter, or else the input's end, directly follows the last delimiter. */
+  get isAdjacent(): boolean {
+    return this.found ? this.isFirstLine : this.contentEnd === this.lineStart;
+  }
+
+  /** Where the known content ends. The line end before an outer delimiter is that delimiter's. */
+  get endOffset(): number {
+    return this.contentEnd - (this.found && this.isFirstLine ? this.lineEndBytes : 0);
+  }
+
+  /** Where the found delimiter ends, without its line end. */
+  get foundEnd(): number {
+    return this.lineEnd - (this.found?.lineEndBytes ?? 0);
+  }
+
+  /** Opens a multipart that starts at the input's position. */
+  open(boundary: string): Delimiter {
+    const delimiter = new Delimiter(boundary, this.delimiters.at(-1));
+    this.delimiters.push(delimiter);
+    this.restartLine();
+    return delimiter;
+  }
+
+  /** Closes the innermost multipart. A delimiter of it that was found is passed over. */
+  close(): void {
+    if (this.delimiters.pop() === this.found) this.stepPastLine();
+  }
+
+  /** Has the input searched again from its position. */
+  forget(): void {
+    this.contentEnd = this.input.offset;
+    this.found = undefined;
+    this.lineEnd = 0;
+  }
+
+  /** The content of `part` starts at the input's position. */
+  startContent(_part: Entity): void {}
+
+  /**
+   * How many bytes of content follow in the current chunk, looking no further than `most` for a
+   * delimiter. 0 at `found`, or at the input's end if that is undefined. Else WAITING.
+   */
+  contentAhead(most: number): number {
+    const { input } = this;
+    while (true) {
+      const known = this.contentEnd - input.offset;
+      if (this.found !== undefined && known <= 0) return 0;
+      if (known <= 0 && !this.refill()) return input.hasEnded ? 0 : WAITING;
+      const isOpenEnded = this.lineEnd === 0 && this.contentEnd - input.offset < most;
+      if (input.hasBytes() && isOpenEnded) this.scan(most);
+      if (this.contentEnd > input.offset) return this.contentEnd - input.offset;
+    }
+  }
+
+  /** Reads a view of known content. The caller may detach it, so the line after it is read too. */
+  take(length: number): Uint8Array {
+    const data = this.input.take(length);
+    if (this.input.offset === this.contentEnd) this.takeLine();
+    return data;
+  }
+
+  /** Throws if the found delimiter has too much padding. */
+  checkPadding(): void {
+    const { limits } = this.context.policy;
+    if (this.found === undefined || this.found.padding <= limits.headBytes) return;
+    throw limitError(limits, "headBytes", "A delimiter's padding", this.lineEnd - 1);
+  }
+
+  /** Moves past the found delimiter, which is that of `level`. False if that takes more input. */
+  pass(_level: Level): boolean {
+    const delimiter = this.found as Delimiter;
+    if (delimiter.lineEnds === "any" && !this.context.profile.mixesLineEnds) {
+      delimiter.lineEnds = delimiter.lineEndBytes === 2 ? "crlf" : "lf";
+    }
+    this.stepPastLine();
+    return true;
+  }
+
+  /** A line starts at the input's position, after a line end of that size. */
+  protected restartLine(lineEndBytes = 0): void {
+    this.forget();
+    this.lineStart = this.contentEnd;
+    this.lineEndBytes = lineEndBytes;
+  }
+
+  protected stepPastLine(): void {
+    if (this.input.offset < this.lineEnd) this.input.seek(this.lineEnd);
+    this.restartLine(this.found?.lineEndBytes);
+  }
+
+  /** Where the line at `from` ends if it is `delimiter`'s, NO_MATCH or UNDECIDED. */
+  protected match(delimiter: Delimiter, from: number, known: number): number {
+    const { bytes, isLast } = this.input;
+    const { policy, profile } = this.context;
+    const end = delimiter.match(bytes, from, known, isLast, policy.limits.headBytes);
+    // A last line with no line end may be cut-off content, whose part must not look whole.
+    const isCut = end === bytes.length && isLast && delimiter.lineEndBytes === 0;
+    const counts = delimiter.isClose || profile.survivesCuts;
+    return isCut && !counts && delimiter.padding <= policy.limits.headBytes ? NO_MATCH : end;
+  }
+
+  private takeLine(): void {
+    const { input } = this;
+    if (this.lineEnd <= input.offset) return;
+    if (this.found === undefined) {
+      this.held ??= new ByteBuffer();
+      this.held.append(input.bytes, input.at);
+    }
+    input.seek(this.lineEnd);
+  }
+
+  /** Makes bytes available at the end of the known content, and tells whether there are any. */
+  private refill(): boolean {
+    this.takeLine();
+    this.lineEnd = 0;
+    const { input, held } = this;
+    if (held === undefined || held.length === 0) return input.hasBytes();
+    while (input.hasBytes()) {
+      const more = input.take(JOINED_BYTES);
+      held.append(more);
+      // Judging a long line again for each piece of its padding would take quadratic time.
+      const isLong =
+        held.length > JOINED_BYTES && held.length < this.context.policy.limits.headBytes;
+      if (isLong && more.every(isBlank)) continue;
+      input.unread(held.take());
+      return true;
+    }
+    if (input.hasEnded) input.unread(held.take());
+    return input.hasEnded;
+  }
+
+  /** Moves `contentEnd` on: to a line that is or may be a delimiter, or by `most`, or to the end. */
+  private scan(most: number): void {
+    const { input, delimiters } = this;
+    const { bytes } = input;
+    const chunkOffset = input.offset - input.at;
+    const from = this.contentEnd - chunkOffset;
+    if (from === bytes.length) return;
+    if (delimiters.length === 0) {
+      this.contentEnd = chunkOffset + bytes.length;
+      return;
+    }
+    const startsWithDash = this.contentEnd === this.lineStart && bytes[from] === DASH;
+    if (startsWithDash && this.judgeLine(from, from, 0, this.lineEndBytes === 2)) return;
+
+    const { needle } = delimiters[delimiters.length - 1];
+    const { length } = needle.text;
+    const to = bytes.length - input.at > most + length ? input.at + most + length : bytes.length;
+    let at = from;
+    for (let lf = this.search.find(needle, input, at, to); lf >= 0; ) {
+      if (this.judgeLineAfter(from, lf, length - 1)) return;
+      at = lf + 1;
+      lf = this.search.find(needle, input, at, to);
+    }
+    if (to < bytes.length) {
+      this.contentEnd = chunkOffset + to - length;
+      return;
+    }
+    // Only the last LF can start a delimiter that the chunk's end cuts.
+    for (let lf = to - 1; lf >= at && lf > to - length; lf--) {
+      if (bytes[lf] !== LF) continue;
+      if (this.judgeLineAfter(from, lf, 0)) return;
+      break;
+    }
+    const isUndecided = bytes[to - 1] === CR && !input.isLast;
+    this.contentEnd = chunkOffset + (isUndecided ? to - 1 : to);
+    if (isUndecided) this.lineEnd = chunkOffset + to;
+  }
+
+  private judgeLineAfter(from: number, lf: number, known: number): boolean {
+    const hasCr = lf > from && this.input.bytes[lf - 1] === CR;
+    return this.judgeLine(lf + 1, lf, known, hasCr);
+  }
+
+  /** Ends the content at `end` or its CR, and gives true, if the line at `start` is no content. */
+  private judgeLine(start: number, end: number, known: number, hasCr: boolean): boolean {
+    const { input, delimiters } = this;
+    for (let index = 0; index < delimiters.length; index++) {
+      const delimiter = delimiters[index];
+      if (!hasCr && delimiter.lineEnds === "crlf") continue;
+      const lineEnd = this.match(delimiter, start, known);
+      if (lineEnd === NO_MATCH || (lineEnd === UNDECIDED && input.isLast)) continue;
+      const chunkOffset = input.offset - input.at;
+      const isUndecided = lineEnd === UNDECIDED;
+      const takesCr = hasCr && end < start && (isUndecided || delimiter.lineEnds !== "lf");
+      this.contentEnd = chunkOffset + (takesCr ? end - 1 : end);
+      this.lineEnd = chunkOffset + (isUndecided ? input.bytes.length : lineEnd);
+      this.isFirstLine = end === start;
+      if (!isUndecided) this.found = delimiter;
+      return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,161 @@
+import type { MediaType } from "../../fields/media-type";
+import type { HeaderMap } from "../../headers/header-map";
+import { Content } from "../../streams/content";
+import { interruptible } from "../../streams/interruptible";
+import type { Polled } from "../../streams/source-reader";
+import { type Bytes, concatBytes } from "../../syntax/bytes";
+import type { ParseWarning } from "../../syntax/leniency";
+import { limitError } from "../../syntax/limits";
+import type { Entity } from "../parser/entity";
+import { MimeParser } from "../parser/mime-parser";
+import { decodeContent, keepsAscii } from "../text";
+import type { Part } from "./part";
+import { PartIterator } from "./part-iterator";
+import { PartStream } from "./part-stream";
+
+export class StreamedPart extends Content implements Part {
+  readonly headers: HeaderMap;
+  readonly disposition: string | undefined;
+  readonly name: string | undefined;
+  readonly filename: string | undefined;
+  readonly isFile: boolean;
+  readonly #entity: Entity;
+  readonly #stream: PartStream;
+  #children: PartIterator | undefined;
+  #state: "open" | "ended" | "discarded" = "open";
+
+  constructor(entity: Entity, stream: PartStream) {
+    super();
+    try {
+      entity.interpret();
+    } catch (error) {
+      throw stream.fail(error);
+    }
+    this.headers = entity.headers;
+    this.disposition = entity.disposition;
+    this.name = entity.name;
+    this.filename = entity.filename;
+    this.isFile = entity.filename !== undefined;
+    this.#entity = entity;
+    this.#stream = stream;
+  }
+
+  get entity(): Entity {
+    return this.#entity;
+  }
+
+  get stream(): PartStream {
+    return this.#stream;
+  }
+
+  get contentType(): MediaType {
+    return this.#entity.contentType;
+  }
+
+  get warnings(): readonly ParseWarning[] {
+    return this.#entity.warnings;
+  }
+
+  get isContainer(): boolean {
+    return this.#entity.isContainer;
+  }
+
+  bytes(): Promise<Bytes> {
+    return this.buffer(concatBytes);
+  }
+
+  text(): Promise<string> {
+    const ascii = this.takeAscii();
+    if (ascii !== undefined) return Promise.resolve(ascii);
+    return this.buffer((chunks) => decodeContent(chunks, this.#entity.label, this.#entity.context));
+  }
+
+  /** Reads the whole content, if it is at hand as ASCII and no charset can change that. */
+  takeAscii(): string | undefined {
+    const entity = this.#entity;
+    const { context } = entity;
+    const { parser, reader } = this.#stream;
+    if (this.#state !== "open" || this.isClaimed || entity.decoder || reader.isClosed)
+      return undefined;
+    if (!context.profile.hasShortHeads || !keepsAscii(entity.label, context)) return undefined;
+    const text = parser.takeAscii(entity, context.policy.limits.bufferedBytes);
+    if (text === undefined) return undefined;
+    this.claim();
+    this.#state = "ended";
+    return text;
+  }
+
+  /** Reads the whole content, and makes a result of its chunks. */
+  buffer<Result>(finish: (chunks: Uint8Array[]) => Result): Promise<Result> {
+    const { bodyOffset, context } = this.#entity;
+    const { limits } = context.policy;
+    return this.collect(finish, limits.bufferedBytes, () =>
+      this.#stream.fail(limitError(limits, "bufferedBytes", "A part", bodyOffset)),
+    );
+  }
+
+  parts(): AsyncIterableIterator<Part> {
+    const entity = this.#entity;
+    if (!entity.isContainer) return this.#noParts();
+    let stream = this.#stream;
+    if (entity.decoder || !stream.parser.canEnter || this.#state !== "open") {
+      stream = new PartStream(new MimeParser(entity.context, entity), this, undefined, stream);
+    } else {
+      this.claim();
+    }
+    this.#children = new PartIterator(stream, this, () => stream.parser.enter(entity));
+    if (this.#state === "discarded") this.#children.close();
+    return this.#children;
+  }
+
+  async cancel(): Promise<void> {
+    this.discard();
+  }
+
+  override discard(): void {
+    const { parser, reader } = this.#stream;
+    const wasOpen = this.#state === "open";
+    if (wasOpen) this.#state = "discarded";
+    this.#children?.close();
+    if (this.#entity.depth === 0) {
+      reader.close();
+    } else if (wasOpen) {
+      parser.skip(this.#entity);
+      reader.wakeReaders();
+    }
+  }
+
+  protected override poll(): Polled<Uint8Array> {
+    const { decoder } = this.#entity;
+    try {
+      while (this.#state === "open") {
+        const afterDamage = decoder?.resume();
+        if (afterDamage?.length) return afterDamage;
+        const event = this.#stream.poll();
+        if (event instanceof Promise) return event;
+        if (event === "end") this.#state = "ended";
+        const bytes = event === "end" ? decoder?.finish() : (event as Uint8Array);
+        const data = decoder && event !== "end" ? decoder.decode(event as Uint8Array) : bytes;
+        if (data?.length) return data;
+      }
+    } catch (error) {
+      this.#state = "discarded";
+      throw this.#stream.fail(error);
+    }
+    if (this.#state === "discarded") throw this.#stream.failure;
+    return undefined;
+  }
+
+  /** A loop over a message's parts ends its reading, also if it has none. */
+  #noParts(): AsyncIterableIterator<Part> {
+    const release = (): void => {
+      if (this.#entity.depth === 0 && this.#stream.reader.holdsSource && !this.isClaimed)
+        this.discard();
+    };
+    // biome-ignore lint/correctness/useYield: it has nothing to give
+    async function* none(): AsyncGenerator<Part, void, undefined> {
+      release();
+    }
+    return interruptible(none(), release);
+  }
+}

@@ -1,0 +1,106 @@
+// How forms, live streams, other HTTP bodies and mail differ. The parser knows them only by this.
+
+import type { MediaType } from "../fields/media-type";
+import { type Defaults, defineDefaults } from "../headers/policy";
+import { MAIL_LIMITS } from "../syntax/limits";
+import type { BodyContext } from "./context";
+import { type PartNames, readFormDisposition } from "./form-disposition";
+import type { Entity } from "./parser/entity";
+import {
+  httpBoundary,
+  mailBoundary,
+  readHttpDisposition,
+  readHttpType,
+  readMailDisposition,
+  readMailType,
+} from "./part-fields";
+
+export interface Profile {
+  /** The leniencies and limits that hold where the options name none. */
+  readonly defaults: Defaults;
+  /** Each delimiter may end in LF or in CRLF. Otherwise all end as the first one does. */
+  readonly mixesLineEnds: boolean;
+  /** Input that ends early can be tolerated, and the parts so far count. */
+  readonly survivesCuts: boolean;
+  /** In a multipart with no part, the preamble is the content. */
+  readonly rescuesPreamble: boolean;
+  /** A part ends at its Content-Length, or else at the last byte of the next boundary. */
+  readonly isLive: boolean;
+  /** Heads are mostly short and plain, and so worth trying the shortcut for. */
+  readonly hasShortHeads: boolean;
+  /** A field named `_charset_` gives the charset of later parts. RFC 7578 §4.6. */
+  readonly hasCharsetField: boolean;
+  /** A sender may choose UTF-7, in which markup passes a filter unseen. */
+  readonly allowsUtf7: boolean;
+  /** Content-Type's `name` stands in for a missing filename. */
+  readonly namesFilesByType: boolean;
+  /** Undefined if the value is malformed. */
+  readDisposition(value: string, context: BodyContext): PartNames | undefined;
+  /** If the value is malformed, `type` is empty, and `params` has what could be saved. */
+  readType(value: string, context: BodyContext): MediaType;
+  /** A multipart's boundary. If it has none to use, this throws, or gives "" to make it a leaf. */
+  boundaryOf(multipart: Entity): string;
+  /** A multipart with no usable boundary is a leaf. Otherwise opening it is an error. */
+  readonly keepsUnsplitMultiparts: boolean;
+}
+
+/** A multipart body sent over HTTP, other than a form. */
+export const HTTP_BODY: Profile = {
+  defaults: /* @__PURE__ */ defineDefaults("mime", ["space-before-colon"]),
+  mixesLineEnds: false,
+  survivesCuts: false,
+  rescuesPreamble: false,
+  isLive: false,
+  hasShortHeads: true,
+  hasCharsetField: false,
+  allowsUtf7: false,
+  namesFilesByType: false,
+  readDisposition: readHttpDisposition,
+  readType: readHttpType,
+  boundaryOf: httpBoundary,
+  keepsUnsplitMultiparts: false,
+};
+
+function vary(profile: Profile, differences: Partial<Profile>): Profile {
+  return { ...profile, ...differences };
+}
+
+export const FORM: Profile = /* @__PURE__ */ vary(HTTP_BODY, {
+  hasCharsetField: true,
+  readDisposition: readFormDisposition,
+});
+
+/** A body of that profile whose parts are sent as they come about. */
+export function live(profile: Profile): Profile {
+  return vary(profile, { isLive: true });
+}
+
+export const MAIL: Profile = {
+  defaults: /* @__PURE__ */ defineDefaults(
+    "mime",
+    [
+      "bare-lf",
+      "space-before-colon",
+      "invalid-name",
+      "invalid-value",
+      "missing-colon",
+      "incomplete",
+      "invalid-encoding",
+      "invalid-field",
+      "invalid-boundary",
+    ],
+    MAIL_LIMITS,
+  ),
+  mixesLineEnds: true,
+  survivesCuts: true,
+  rescuesPreamble: true,
+  isLive: false,
+  hasShortHeads: false,
+  hasCharsetField: false,
+  allowsUtf7: true,
+  namesFilesByType: true,
+  readDisposition: readMailDisposition,
+  readType: readMailType,
+  boundaryOf: mailBoundary,
+  keepsUnsplitMultiparts: true,
+};

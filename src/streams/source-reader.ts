@@ -1,0 +1,165 @@
+import { concatBytes, encodeUtf8, type Input, inputBytes, isInput } from "../syntax/bytes";
+import { type ChunkIterator, openSource, releaseSource, type Source } from "./source";
+
+/** A parser that does no I/O. `next` gives undefined when it needs more input. */
+export interface PullParser<Event> {
+  write(chunk: Uint8Array): void;
+  end(): void;
+  next(): Event | undefined;
+}
+
+/** A value, the end as undefined, or a promise after which to ask again. It never rejects. */
+export type Polled<Value> = Value | undefined | Promise<void>;
+
+function isThenable<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
+  return typeof (value as PromiseLike<Value>).then === "function";
+}
+
+/**
+ * The one owner of a source. It asks for a chunk only when one is wanted, and releases the source
+ * once: at its end, on an error or an abort, or when it is closed, whichever comes first.
+ */
+export class SourceReader {
+  /** Undefined once the source is released. Bytes at hand need no release, and have none. */
+  private chunks: ChunkIterator | undefined;
+  private readonly signal: AbortSignal | undefined;
+  private onAbort: (() => void) | undefined;
+  private arrived: Uint8Array | undefined;
+  /** A high surrogate that ended a chunk of text. */
+  private halfCharacter = "";
+  private isAsking = false;
+  private waiting: Promise<void> | undefined;
+  private wake: (() => void) | undefined;
+  private hasToldEnd = false;
+  private wasClosed = false;
+  private reason: unknown;
+
+  constructor(source: Source, signal?: AbortSignal) {
+    this.signal = signal;
+    if (isInput(source)) this.arrived = inputBytes(source);
+    else this.chunks = openSource(source);
+    if (signal === undefined || this.isClosed || this.chunks === undefined) return;
+    this.onAbort = () => this.close(signal.reason);
+    signal.addEventListener("abort", this.onAbort);
+  }
+
+  /** Whether a source is still open, and so must be read to its end or closed. */
+  get holdsSource(): boolean {
+    return this.chunks !== undefined;
+  }
+
+  get isClosed(): boolean {
+    // An abort counts also after the source's end, when nothing listens for it.
+    if (this.signal?.aborted) this.close(this.signal.reason);
+    return this.wasClosed;
+  }
+
+  /** Why content cannot be read any more: the failure, if there was one. */
+  get failure(): unknown {
+    const reason = this.isClosed ? this.reason : undefined;
+    return reason ?? new TypeError("This content was discarded: read it before moving on");
+  }
+
+  /** The next chunk, which may be empty. Throws once the reader is closed. */
+  read(): Polled<Uint8Array> {
+    while (!this.isClosed) {
+      const chunk = this.arrived;
+      this.arrived = undefined;
+      if (chunk !== undefined || this.chunks === undefined) return chunk;
+      if (this.isAsking) {
+        this.waiting ??= new Promise((resolve) => {
+          this.wake = resolve;
+        });
+        return this.waiting;
+      }
+      this.ask(this.chunks);
+    }
+    throw this.failure;
+  }
+
+  /** A parser's next event, with input written to it as needed. Its error closes the reader. */
+  pull<Event>(parser: PullParser<Event>): Polled<Event> {
+    if (this.isClosed) throw this.failure;
+    try {
+      while (true) {
+        const event = parser.next();
+        if (event !== undefined || this.hasToldEnd) return event;
+        const chunk = this.read();
+        if (chunk instanceof Promise) return chunk;
+        if (chunk !== undefined) parser.write(chunk);
+        this.hasToldEnd = this.chunks === undefined;
+        if (this.hasToldEnd) parser.end();
+      }
+    } catch (error) {
+      this.close(error);
+      throw error;
+    }
+  }
+
+  /** Releases the source. Whoever waits or comes later gets `reason` thrown; the first counts. */
+  close(reason?: unknown): void {
+    if (this.wasClosed) return;
+    this.wasClosed = true;
+    this.reason = reason;
+    this.arrived = undefined;
+    this.release();
+    this.wakeReaders();
+  }
+
+  /** Has those who wait look again, although nothing has come: one may have been discarded. */
+  wakeReaders(): void {
+    this.wake?.();
+    this.waiting = this.wake = undefined;
+  }
+
+  private release(): void {
+    const { chunks, onAbort } = this;
+    if (chunks === undefined) return;
+    this.chunks = undefined;
+    if (onAbort) this.signal?.removeEventListener("abort", onAbort);
+    releaseSource(chunks, this.reason);
+  }
+
+  private ask(chunks: ChunkIterator): void {
+    try {
+      const result = chunks.next();
+      this.isAsking = isThenable(result);
+      if (isThenable(result)) {
+        result.then(
+          (step) => this.receive(step),
+          (error) => this.close(error),
+        );
+      } else {
+        this.receive(result);
+      }
+    } catch (error) {
+      this.close(error);
+    }
+  }
+
+  private receive(step: IteratorResult<unknown>): void {
+    if (this.wasClosed) return;
+    this.isAsking = false;
+    try {
+      if (step.done) this.release();
+      if (!step.done || this.halfCharacter !== "") {
+        this.arrived = this.bytesOf(step.done ? "" : (step.value as Input), !step.done);
+      }
+      this.wakeReaders();
+    } catch (error) {
+      this.close(error);
+    }
+  }
+
+  private bytesOf(chunk: Input, mayGoOn: boolean): Uint8Array {
+    const half = this.halfCharacter;
+    this.halfCharacter = "";
+    if (typeof chunk !== "string") {
+      return half === "" ? inputBytes(chunk) : concatBytes([encodeUtf8(half), inputBytes(chunk)]);
+    }
+    const text = half + chunk;
+    const isCut = mayGoOn && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+    if (isCut) this.halfCharacter = text.slice(-1);
+    return encodeUtf8(isCut ? text.slice(0, -1) : text);
+  }
+}
