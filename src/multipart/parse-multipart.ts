@@ -7,6 +7,7 @@ import { PartIterator } from "../mime/parts/part-iterator";
 import { PartStream } from "../mime/parts/part-stream";
 import { FORM, HTTP_BODY, live } from "../mime/profile";
 import type { Source } from "../streams/source";
+import { limitError } from "../syntax/limits";
 
 /** The options of `parseMultipart` and `parseFormData`. */
 export interface MultipartOptions extends BodyOptions {
@@ -48,12 +49,14 @@ export function openMultipart(
     new BodyContext(isLive ? live(profile) : profile, options, isBuffered),
   );
   const boundary = options?.boundary;
-  return new PartIterator(new PartStream(parser, source, options?.signal), undefined, () =>
+  const { limits } = parser.context.policy;
+  return new PartIterator(new PartStream(parser, source, options?.signal), undefined, () => {
+    if (limits.depth === 0) throw limitError(limits, "depth", "The body", 0);
     parser.open(
       type,
       boundary === undefined ? multipartTypeOf(contentType).boundary : checkBoundary(boundary),
-    ),
-  );
+    );
+  });
 }
 
 /**

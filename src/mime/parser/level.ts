@@ -45,7 +45,8 @@ export class Level {
     this.limit = limit;
     this.defaultType = type === "multipart/digest" ? "message/rfc822" : "text/plain";
     if (delimiter) this.preamble = new Preamble(limits, offset);
-    if (this.depth > limits.depth) throw limitError(limits, "depth", "The body", offset);
+    if (container && this.depth > limits.depth)
+      throw limitError(limits, "depth", "The body", offset);
     if (this.depth > MAX_DEPTH) {
       const message = `The body goes past ${MAX_DEPTH} levels of nesting at byte ${offset}, the most that limits.depth can allow.`;
       throw new ParseError("too-deep", message, offset, "depth");
