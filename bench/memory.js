@@ -41,6 +41,39 @@ async function* uploadOf(size) {
   yield Buffer.from(FILE_CLOSING);
 }
 
+/** A message whose one part is `size` bytes in base64, in new chunks too. */
+async function* mailOf(size) {
+  const blockBytes = 57 * 840;
+  const content = Buffer.from(randomBytes(blockBytes));
+  const linesOf = (bytes) => Buffer.from(bytes.toString("base64").replace(/.{76}/g, "$&\r\n"));
+  const chunk = linesOf(content);
+  yield Buffer.from("Content-Type: multipart/mixed; boundary=b\r\n\r\n--b\r\n");
+  yield Buffer.from("Content-Type: application/zip\r\nContent-Transfer-Encoding: base64\r\n\r\n");
+  for (let left = size; left >= blockBytes; left -= blockBytes) yield Buffer.from(chunk);
+  yield linesOf(content.subarray(0, size % blockBytes));
+  yield Buffer.from("\r\n--b--\r\n");
+}
+
+/** Streams the parts that `open` gives, whose content must come to `size` bytes. */
+async function heldWhileReading(size, what, open) {
+  const heldBefore = heldBytes();
+  const residentBefore = process.memoryUsage.rss();
+  let peak = residentBefore;
+  let bytes = 0;
+  let held;
+  for await (const part of await open()) {
+    for await (const data of part) {
+      bytes += data.length;
+      peak = Math.max(peak, process.memoryUsage.rss());
+      // Taken near the end, while the parser and the part are still in use.
+      if (bytes > size - MIB) held ??= heldBytes() - heldBefore;
+    }
+  }
+  if (bytes !== size) throw new Error(`Read ${bytes} bytes of a ${size}-byte ${what}`);
+  const growth = Math.round((peak - residentBefore) / MIB);
+  return `over a ${bytes / MIB} MiB ${what}, resident memory peaks ${growth} MiB higher and ${moreHeld(held, 4 * MIB)}`;
+}
+
 /** Compares what is held after the last step with what was after the first tenth. */
 async function heldOver(count, what, step) {
   let before;
@@ -56,22 +89,17 @@ const MEASURES = {
   async upload() {
     const { parseMultipart } = await importBuilt("multipart");
     const size = Math.round(2048 * share) * MIB;
-    const heldBefore = heldBytes();
-    const residentBefore = process.memoryUsage.rss();
-    let peak = residentBefore;
-    let bytes = 0;
-    let held;
-    for await (const part of parseMultipart(uploadOf(size), { contentType: CONTENT_TYPE })) {
-      for await (const data of part) {
-        bytes += data.length;
-        peak = Math.max(peak, process.memoryUsage.rss());
-        // Taken near the end, while the parser and the part are still in use.
-        if (bytes > size - MIB) held ??= heldBytes() - heldBefore;
-      }
-    }
-    if (bytes !== size) throw new Error(`Read ${bytes} bytes of a ${size}-byte upload`);
-    const growth = Math.round((peak - residentBefore) / MIB);
-    return `over a ${bytes / MIB} MiB file, resident memory peaks ${growth} MiB higher and ${moreHeld(held, 4 * MIB)}`;
+    return heldWhileReading(size, "file", () =>
+      parseMultipart(uploadOf(size), { contentType: CONTENT_TYPE }),
+    );
+  },
+
+  async attachment() {
+    const { parseMessage, walk } = await importBuilt("mail");
+    const size = Math.round(1024 * share) * MIB;
+    return heldWhileReading(size, "base64 attachment", async () =>
+      walk(await parseMessage(mailOf(size))),
+    );
   },
 
   idle() {
@@ -132,6 +160,8 @@ const MEASURES = {
   },
 };
 
-const usual = values.quick ? ["upload", "body", "messages", "mails"] : Object.keys(MEASURES);
+const usual = values.quick
+  ? ["upload", "attachment", "body", "messages", "mails"]
+  : Object.keys(MEASURES);
 const names = positionals.length > 0 ? positionals : usual;
 for (const name of names) console.log(`${name}: ${await MEASURES[name]()}`);

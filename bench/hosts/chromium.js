@@ -1,8 +1,9 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { DIST, ROOT } from "../support/built.js";
+import { MAIL_PARSER_WASM } from "../support/mail-parser-module.js";
 import { bundle } from "./bundle.js";
 import { NotInstalled } from "./not-installed.js";
 
@@ -13,6 +14,9 @@ const ISOLATION = {
   "cross-origin-opener-policy": "same-origin",
   "cross-origin-embedder-policy": "require-corp",
 };
+
+const MAIL_PARSER_MODULE = `export const compileMailParser = async () =>
+  WebAssembly.compile(await (await fetch("/mail-parser.wasm")).arrayBuffer());`;
 
 /** The runtime tests' helpers, which are TypeScript, compiled to where they find Playwright. */
 async function importHelpers() {
@@ -39,7 +43,11 @@ function askWorker({ name, command, argument }) {
 /** A host that gives each contender a module worker in one headless Chromium. */
 export async function openChromium() {
   const { launchChromium, serveFiles } = await importHelpers();
-  const files = { "/index.html": "", "/worker.js": await bundle("in-chromium.js", DIST) };
+  const files = {
+    "/index.html": "",
+    "/worker.js": await bundle("in-chromium.js", DIST, MAIL_PARSER_MODULE),
+    "/mail-parser.wasm": readFileSync(MAIL_PARSER_WASM),
+  };
   let launching;
   try {
     launching = launchChromium();

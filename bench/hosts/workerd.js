@@ -4,6 +4,7 @@ import {
   copyFileSync,
   existsSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
@@ -14,6 +15,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { json } from "node:stream/consumers";
 import { DIST, ROOT } from "../support/built.js";
+import { MAIL_PARSER_WASM } from "../support/mail-parser-module.js";
 import { bundle } from "./bundle.js";
 import { NotInstalled } from "./not-installed.js";
 
@@ -22,11 +24,14 @@ const WARM_UP_MS = 200;
 /** Long beside an empty request, whose own variation stays in the difference. */
 const ROUND_MS = 10;
 
-const CONFIG = `using Workerd = import "/workerd/workerd.capnp";
+const MAIL_PARSER_MODULE = `import module from "./mail-parser.wasm";
+export const compileMailParser = () => module;`;
+
+const configWith = (wasmFiles) => `using Workerd = import "/workerd/workerd.capnp";
 const config :Workerd.Config = (
   services = [(name = "main", worker = (compatibilityDate = "2026-04-01", modules = [
     (name = "worker.js", esModule = embed "worker.js"),
-    (name = "core.wasm", wasm = embed "core.wasm"),
+    ${wasmFiles.map((file) => `(name = "${file}", wasm = embed "${file}"),`).join("\n")}
   ]))],
   sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
 );`;
@@ -113,11 +118,13 @@ class RemoteContender {
 export async function openWorkerd() {
   if (!existsSync(PACKAGE)) throw new NotInstalled("Run npm ci --prefix test/runtimes");
   const dist = join(DIST, "workerd");
-  const code = await bundle("in-workerd.js", dist);
+  const code = await bundle("in-workerd.js", dist, MAIL_PARSER_MODULE);
   const folder = mkdtempSync(join(tmpdir(), "headwire-bench-"));
   writeFileSync(join(folder, "worker.js"), code);
-  writeFileSync(join(folder, "config.capnp"), CONFIG);
-  copyFileSync(join(dist, "core.wasm"), join(folder, "core.wasm"));
+  const wasmFilesIn = (path) => readdirSync(path).filter((file) => file.endsWith(".wasm"));
+  for (const file of wasmFilesIn(dist)) copyFileSync(join(dist, file), join(folder, file));
+  copyFileSync(MAIL_PARSER_WASM, join(folder, "mail-parser.wasm"));
+  writeFileSync(join(folder, "config.capnp"), configWith(wasmFilesIn(folder)));
   const contenders = new Map();
   return {
     runtime: `workerd ${JSON.parse(readFileSync(join(PACKAGE, "package.json"), "utf8")).version}`,

@@ -18,6 +18,7 @@ export async function measureGroup(group, rounds, ask) {
     answers.set(contender, await ask(contender, "prepare", { groupName, data }));
   }
   for (const contender of checked) {
+    if (group.peersMayDiffer && contender.role === "peer") continue;
     const complaint = `${group.name}: ${contender.name} disagrees with ${checked[0].name}`;
     requireEqual(answers.get(contender), answers.get(checked[0]), complaint);
   }
@@ -42,7 +43,7 @@ export async function measureGroup(group, rounds, ask) {
     const perOperation = (index) => times[index].map((round) => round[metric] / operations);
     const rows = contenders.map((contender, index) => summarize(contender, perOperation(index)));
     const isRate = group.metrics?.[metric] === "throughput";
-    return { name, note, isRate, bytesPerOperation, ...compare(rows, group.baseline) };
+    return { name, note, isRate, bytesPerOperation, ...compare(rows) };
   });
 }
 
@@ -78,12 +79,11 @@ function wasmLosses(rows) {
 }
 
 /** Adds the ratios. One whose reference was filtered out of the run stays undefined. */
-function compare(rows, baselineName) {
+function compare(rows) {
   const named = (wanted) => rows.find(({ name }) => name === wanted);
-  const [fastestPeer] = rows
+  const [baseline] = rows
     .filter(({ role }) => role === "peer")
     .sort((a, b) => 1 - speedRatio(a, b));
-  const baseline = baselineName ? named(baselineName) : fastestPeer;
   return {
     baseline: baseline?.name,
     wasmLosses: wasmLosses(rows),

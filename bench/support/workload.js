@@ -13,7 +13,8 @@
  * @property {string} name
  * @property {() => Input | Promise<Input>} input Called once.
  * @property {Contender[]} contenders
- * @property {string} [baseline] The contender that ratios refer to. Default: the fastest peer.
+ * @property {boolean} [peersMayDiffer] The input is damaged in places, and each parser mends it in its
+ *   own way, so only the subjects must agree.
  * @property {string[]} [metrics] For a host whose rounds give several times, in this order. The
  *   one named "throughput" is shown as operations a second.
  * @property {string} [nameInHost] The name of the group as its host knows it. Default: `name`.
@@ -29,7 +30,7 @@
  * @property {"subject" | "peer" | "floor"} role A floor does less work, so its answer is not checked.
  * @property {(data: any) => Job | Promise<Job>} prepare Not timed.
  * @property {{ ratio: number, over?: string }} [target] How many times faster than the contender
- *   `over` it should be. Default: than the baseline.
+ *   `over` it should be. Default: than the fastest peer, to which all ratios refer.
  *
  * @typedef {object} Job
  * @property {() => unknown} run The timed work. It returns, or resolves to, a value that depends on

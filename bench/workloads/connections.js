@@ -112,13 +112,17 @@ function parserJs(text) {
 function group(name, makeText, operations, ratio) {
   return {
     name,
-    baseline: NODE_LLHTTP,
     input() {
       const data = makeText();
       return { data, operations, bytes: data.length };
     },
     contenders: [
-      { name: "headwire wasm", role: "subject", prepare: headwire("wasm"), target: { ratio } },
+      {
+        name: "headwire wasm",
+        role: "subject",
+        prepare: headwire("wasm"),
+        target: { ratio, over: NODE_LLHTTP },
+      },
       { name: "headwire js", role: "subject", prepare: headwire("js") },
       { name: NODE_LLHTTP, role: "peer", prepare: nodeLlhttp },
       { name: PARSER_JS, role: "peer", prepare: parserJs },

@@ -7,17 +7,17 @@ import { PARSER_JS } from "./heads/readers.js";
 export default headSets.flatMap(({ name, input, isCaptured }) => [
   {
     name: `${name}, three gets`,
-    baseline: NODE_LLHTTP,
     input,
     contenders: headContenders(THREE_GETS, peerReaders, {
-      wasm: { ratio: isCaptured ? 5 : 4 },
+      wasm: { ratio: isCaptured ? 5 : 4, over: NODE_LLHTTP },
       js: { ratio: 2.5, over: PARSER_JS },
     }),
   },
   {
     name: `${name}, every field`,
-    baseline: NODE_LLHTTP,
     input,
-    contenders: headContenders(EVERY_FIELD, peerReaders, { wasm: { ratio: isCaptured ? 3 : 2.5 } }),
+    contenders: headContenders(EVERY_FIELD, peerReaders, {
+      wasm: { ratio: isCaptured ? 3 : 2.5, over: NODE_LLHTTP },
+    }),
   },
 ]);

@@ -1,6 +1,9 @@
+import { packBodies } from "../support/bodies.js";
 import { importBuilt } from "../support/workload.js";
-import { mailHead, messageWithAttachment } from "./mail/inputs.js";
-import { headPeers, MAILSPLIT_HEADERS, messagePeers } from "./mail/peers.js";
+import { spamAssassinCorpus } from "./mail/corpus.js";
+import { mailGroups } from "./mail/groups.js";
+import { mailHead } from "./mail/inputs.js";
+import { headPeers, nodeMailPeers } from "./mail/node-peers.js";
 import { headwireRows } from "./multipart/tally.js";
 
 async function subjectOfBlock(engine) {
@@ -16,41 +19,20 @@ async function subjectOfMessage(engine) {
   };
 }
 
-async function readMessage(engine) {
-  const { parseMessage, walk } = await importBuilt("mail");
-  return async (chunks, tally) => {
-    const message = await parseMessage(chunks, { engine });
-    tally.text(message.headers.get("subject"));
-    let text = "";
-    for await (const part of walk(message)) {
-      if (part.isFile) {
-        tally.text(part.filename);
-        for await (const data of part) tally.bytes(data);
-      } else text += await part.text();
-    }
-    tally.text(text.trim());
-  };
-}
-
-function input(data, note) {
-  return { data, bytes: data.length, note };
-}
-
 /** @type {import("../support/workload.js").Group[]} */
 export default [
   {
     name: "a 2.5 kB head and one get",
-    baseline: MAILSPLIT_HEADERS,
-    input: () => input(mailHead(), "parseHeaders against mailsplit's new Headers().getFirst()"),
+    input: () =>
+      packBodies(
+        [{ bytes: mailHead() }],
+        "parseHeaders against mailsplit's new Headers().getFirst()",
+      ),
     contenders: [
       ...headwireRows(subjectOfBlock, { ratio: 4 }),
       ...headwireRows(subjectOfMessage, undefined, "parseMessage"),
       ...headPeers,
     ],
   },
-  {
-    name: "a message with a 1 MB base64 attachment",
-    input: () => input(messageWithAttachment(1e6), "parseMessage and walk; all decoded"),
-    contenders: [...headwireRows(readMessage, { ratio: 3 }), ...messagePeers],
-  },
+  ...mailGroups(nodeMailPeers, { corpus: 2, newsletter: 4, 1: 3, 2: 4 }, spamAssassinCorpus),
 ];

@@ -1,4 +1,7 @@
-import { multipartGroups } from "./multipart/groups.js";
+import { manyFormGroups, multipartGroups } from "./multipart/groups.js";
 import { nodePeers } from "./multipart/node-peers.js";
 
-export default multipartGroups(nodePeers, { file: 1.7, names: 4, text: 2 });
+export default [
+  ...multipartGroups(nodePeers, { file: 1.7, names: 4, text: 2 }),
+  ...manyFormGroups(nodePeers),
+];

@@ -1,5 +1,5 @@
 // Mail as it reaches a mailbox. Nothing here needs Node.
-import { encode, randomBytes } from "../multipart/inputs.js";
+import { encode, randomBytes, seededIntegers } from "../multipart/inputs.js";
 
 const BOUNDARY = "000000000000a3f1c20612b4e7d9";
 
@@ -68,4 +68,58 @@ export function messageWithAttachment(size) {
     "",
   ];
   return encode(head(`multipart/mixed; boundary="${BOUNDARY}"`) + body.join("\r\n"));
+}
+
+/** Encodes one line of text, with soft breaks that keep to 76 characters. */
+function quotedPrintable(line) {
+  const isLiteral = (byte) => byte >= 0x20 && byte < 0x7f && byte !== 0x3d;
+  const lines = [""];
+  for (const byte of encode(line)) {
+    const code = isLiteral(byte)
+      ? String.fromCharCode(byte)
+      : `=${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+    if (lines.at(-1).length + code.length > 75) lines.push("");
+    lines[lines.length - 1] += code;
+  }
+  return lines.join("=\r\n");
+}
+
+const WORDS = `the of and our new this week with for your more from spring offers readers garden
+  recipes travel members stories morning market season guide city table café Zürich we’ve — €20`;
+
+/** About `size` bytes as sent: stories as plain text, and again in tables of styled HTML. */
+export function newsletter(size) {
+  const below = seededIntegers();
+  const words = WORDS.split(/\s+/);
+  const phrase = (count) =>
+    Array.from({ length: count }, () => words[below(words.length)]).join(" ");
+  const text = [];
+  const html = [];
+  for (let sent = 0; sent < size - 3000; sent += text.at(-1).length + html.at(-1).length) {
+    const [title, story] = [phrase(5), phrase(20 + below(30))];
+    const link = `https://news.example.org/story?id=${below(1e6)}&utm_source=newsletter`;
+    const row = [
+      '<tr><td align="left" valign="top" class="story" style="padding:16px 24px;color:#333333">',
+      `  <h2 style="margin:0 0 8px;font-family:Helvetica,Arial,sans-serif">${title}</h2>`,
+      `  <p style="margin:0;font-size:16px;line-height:24px">${story}</p>`,
+      `  <a href="${link}" target="_blank" style="color:#0066cc">Read more</a>`,
+      "</td></tr>",
+    ];
+    text.push([title, story, link, ""].map(quotedPrintable).join("\r\n"));
+    html.push(row.map(quotedPrintable).join("\r\n"));
+  }
+  const part = (type, lines) => [
+    `--${BOUNDARY}`,
+    `Content-Type: ${type}; charset=UTF-8`,
+    "Content-Transfer-Encoding: quoted-printable",
+    "",
+    ...lines,
+  ];
+  const body = [
+    ...part("text/plain", text),
+    ...part("text/html", ["<html><body><table>", ...html, "</table></body></html>"]),
+    `--${BOUNDARY}--`,
+    "",
+  ];
+  return encode(head(`multipart/alternative; boundary="${BOUNDARY}"`) + body.join("\r\n"));
 }

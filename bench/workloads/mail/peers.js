@@ -1,93 +1,61 @@
-import { finished } from "node:stream/promises";
-import libmime from "libmime";
-import { MailParser } from "mailparser";
-import { Headers, Splitter } from "mailsplit";
+// The peers that need nothing of Node.
+import * as mailParser from "mail-parser-wasm/mail_parser_wasm_bg.js";
 import PostalMime from "postal-mime";
-import { feed, peer } from "../multipart/tally.js";
+import { concat } from "../../support/bodies.js";
+import { compileMailParser } from "../../support/mail-parser-module.js";
+import { peer, tallied } from "../multipart/tally.js";
 
-/** The faster of mailsplit's two ways to read a head: its Splitter builds one of these. */
-export const MAILSPLIT_HEADERS = "mailsplit Headers";
+let starting;
 
-/** Turns off the conversions between text and HTML, which no other contender makes. */
-const NO_CONVERSIONS = {
-  skipHtmlToText: true,
-  skipTextToHtml: true,
-  skipTextLinks: true,
-  skipImageLinks: true,
-};
-
-/** Each reads the Subject of a head, which fits in one chunk. */
-export const headPeers = [
-  peer(MAILSPLIT_HEADERS, ([head], tally) => tally.text(new Headers(head).getFirst("subject"))),
-  peer("mailsplit Splitter", (chunks, tally) => {
-    const splitter = new Splitter().on("data", (item) => {
-      if (item.type === "node") tally.text(item.headers.getFirst("subject"));
-    });
-    return feed(splitter, chunks, "end");
-  }),
-  peer("libmime", ([head], tally) => {
-    tally.text(libmime.decodeHeaders(head.toString("latin1")).subject[0]);
-  }),
-  peer("postal-mime", async ([head], tally) => tally.text((await PostalMime.parse(head)).subject)),
-  peer("mailparser", (chunks, tally) => {
-    const parser = new MailParser(NO_CONVERSIONS);
-    parser.on("headers", (headers) => tally.text(headers.get("subject")));
-    return feed(parser.resume(), chunks, "end");
-  }),
-];
-
-async function viaMailsplit(chunks, tally) {
-  let decoder;
-  let text = "";
-  const decoded = [];
-  const splitter = new Splitter().on("data", (item) => {
-    if (item.type === "body") decoder.write(item.value);
-    if (item.type !== "node") return;
-    if (item.root) tally.text(item.headers.getFirst("subject"));
-    if (item.multipart) return;
-    decoder?.end();
-    decoder = item.getDecoder();
-    if (item.filename) tally.text(item.filename);
-    decoder.on("data", (data) => {
-      if (item.filename) tally.bytes(data);
-      else text += data;
-    });
-    decoded.push(finished(decoder));
-  });
-  await feed(splitter, chunks, "end");
-  decoder.end();
-  await Promise.all(decoded);
-  tally.text(text.trim());
-}
-
-/** It joins a stream's chunks before it parses, and `Buffer.concat` is the quicker way to. */
-async function viaPostalMime(chunks, tally) {
-  const { subject, attachments, text } = await PostalMime.parse(Buffer.concat(chunks));
-  tally.text(subject);
-  for (const { filename, content } of attachments) {
-    tally.text(filename);
-    tally.bytes(new Uint8Array(content));
-  }
-  tally.text(text.trim());
-}
-
-function viaMailparser(chunks, tally) {
-  const parser = new MailParser(NO_CONVERSIONS);
-  parser.on("headers", (headers) => tally.text(headers.get("subject")));
-  parser.on("data", (item) => {
-    if (item.type === "text") return tally.text(item.text.trim());
-    tally.text(item.filename);
-    item.content.on("data", (data) => tally.bytes(data)).on("end", () => item.release());
-  });
-  return feed(parser, chunks, "end");
+async function startMailParser() {
+  const imports = { "./mail_parser_wasm_bg.js": mailParser };
+  const { exports } = await WebAssembly.instantiate(await compileMailParser(), imports);
+  mailParser.__wbg_set_wasm(exports);
+  exports.__wbindgen_start();
 }
 
 /**
- * Each reads the Subject, the attachment's name and decoded bytes, and the text, trimmed since they
- * disagree on its last line end. libmime has no parser for whole messages.
+ * It takes a string, which is made for it before the timing. It parses every address and date, but
+ * gives only the sender. Where a message lacks text or HTML, it makes one from the other.
  */
-export const messagePeers = [
-  peer("mailsplit", viaMailsplit),
-  peer("postal-mime", viaPostalMime),
-  peer("mailparser", viaMailparser),
-];
+export function mailParserWasm({ html, addresses }) {
+  const read = (raw, tally) => {
+    const message = mailParser.parse_message(raw);
+    tally.text(message.subject);
+    if (addresses) tally.text(message.sender);
+    for (const attachment of message.attachments) {
+      tally.text(attachment.filename);
+      tally.bytes(attachment.content);
+      attachment.free();
+    }
+    tally.body(message.text);
+    if (html) tally.body(message.body_html);
+    message.free();
+  };
+  return {
+    name: "mail-parser-wasm",
+    role: "peer",
+    async prepare(data) {
+      starting ??= startMailParser();
+      await starting;
+      return tallied(read, (bytes) => new TextDecoder().decode(bytes))(data);
+    },
+  };
+}
+
+/** It joins a stream's chunks before it parses, and `concat` is the quicker way to. */
+function postalMime({ html }) {
+  return peer("postal-mime", async (chunks, tally) => {
+    const message = await PostalMime.parse(concat(chunks));
+    tally.text(message.subject);
+    for (const { filename, content } of message.attachments) {
+      tally.text(filename);
+      tally.bytes(new Uint8Array(content));
+    }
+    tally.body(message.text);
+    if (html) tally.body(message.html);
+  });
+}
+
+/** Each reads the Subject, each attachment's name and bytes, the text, and what `reading` adds. */
+export const portableMailPeers = (reading) => [mailParserWasm(reading), postalMime(reading)];

@@ -1,11 +1,12 @@
+import { packBodies, unpackBodies } from "../../support/bodies.js";
 import { importBuilt } from "../../support/workload.js";
 import {
   BOUNDARY,
-  CONTENT_TYPE,
+  browserForm,
+  browserForms,
   chunksOf,
   csv,
-  fieldsForm,
-  fileForm,
+  dotNetForms,
   nearMisses,
   randomBytes,
 } from "./inputs.js";
@@ -13,16 +14,6 @@ import { headwireRows } from "./tally.js";
 
 const FILE_BYTES = 8 << 20;
 const FIELDS = 900;
-
-async function streamFile(engine) {
-  const { parseMultipart } = await importBuilt("multipart");
-  return async (chunks, tally) => {
-    for await (const part of parseMultipart(chunks, { contentType: CONTENT_TYPE, engine })) {
-      tally.text(part.name);
-      for await (const data of part) tally.bytes(data);
-    }
-  };
-}
 
 async function readNames(engine) {
   const { MultipartParser } = await importBuilt("multipart");
@@ -42,19 +33,20 @@ async function readNames(engine) {
   };
 }
 
-async function readTexts(engine) {
+async function readForm(engine) {
   const { parseMultipart } = await importBuilt("multipart");
-  return async (chunks, tally) => {
-    for await (const part of parseMultipart(chunks, { contentType: CONTENT_TYPE, engine })) {
+  return async (chunks, tally, contentType) => {
+    for await (const part of parseMultipart(chunks, { contentType, engine })) {
       tally.text(part.name);
-      tally.text(await part.text());
+      if (part.isFile) for await (const data of part) tally.bytes(data);
+      else tally.text(await part.text());
     }
   };
 }
 
 /** What it costs to move each chunk into one small buffer, as into WebAssembly's memory. */
-function copyOnly(bytes) {
-  const chunks = chunksOf(bytes);
+function copyOnly(data) {
+  const chunks = unpackBodies(data).flatMap(({ bytes }) => chunksOf(bytes));
   const buffer = new Uint8Array(chunks[0].length);
   return {
     run() {
@@ -83,18 +75,12 @@ export function multipartGroups(peers, ratios) {
   ];
   const fileGroup = (kind, makeContent) => ({
     name: `an 8 MiB file of ${kind}`,
-    input() {
-      const data = fileForm(makeContent(FILE_BYTES));
-      return { data, bytes: data.length, note: "parseMultipart" };
-    },
-    contenders: contenders("file", streamFile),
+    input: () => packBodies([browserForm(0, makeContent(FILE_BYTES))], "parseMultipart"),
+    contenders: contenders("file", readForm),
   });
   const fieldsGroup = (reading, note, load) => ({
     name: `${FIELDS} small fields, ${reading} read`,
-    input() {
-      const data = fieldsForm(FIELDS);
-      return { data, operations: FIELDS, bytes: data.length, note };
-    },
+    input: () => ({ ...packBodies([browserForm(FIELDS)], note), operations: FIELDS }),
     contenders: contenders(reading, load),
   });
   return [
@@ -102,6 +88,30 @@ export function multipartGroups(peers, ratios) {
     fileGroup("CSV", csv),
     fileGroup("near-miss dashes", nearMisses),
     fieldsGroup("names", "MultipartParser; some peers decode values too", readNames),
-    fieldsGroup("text", "parseMultipart and text()", readTexts),
+    fieldsGroup("text", "parseMultipart and text()", readForm),
+  ];
+}
+
+/** Many forms, as a server meets them: each with a new parser and a new boundary. */
+export function manyFormGroups(peers) {
+  const group = (name, ratio, reading, makeForms, rivals = peers(reading)) => ({
+    name,
+    input: () => packBodies(makeForms(), "parseMultipart; per form"),
+    contenders: [...headwireRows(readForm, { ratio }), ...rivals],
+  });
+  return [
+    group("4 fields, a new boundary for each form", 2.5, "text", () => browserForms(200, 4)),
+    group(
+      "20 fields, each with a Content-Type",
+      2,
+      "text",
+      () => dotNetForms(100, 20),
+      // It refuses a name without quotes.
+      peers("text").filter(({ name }) => name !== "Response.formData()"),
+    ),
+    group("3 fields and a 50 kB file, a new boundary each", 1.8, "both", () =>
+      browserForms(100, 3, randomBytes(5e4)),
+    ),
+    group("200 MB of 4 MB files", 1.4, "file", () => browserForms(50, 0, randomBytes(4e6))),
   ];
 }

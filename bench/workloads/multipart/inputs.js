@@ -1,4 +1,6 @@
-// Forms as a browser sends them. Nothing here needs Node.
+// Forms as clients send them. Nothing here needs Node.
+import { concat } from "../../support/bodies.js";
+
 const CHUNK_BYTES = 65_536;
 
 export const BOUNDARY = "----WebKitFormBoundary7MA4YWxkTrZu0gW9";
@@ -14,7 +16,7 @@ export function chunksOf(bytes) {
 }
 
 /** A function that gives the same series of integers below a bound on every run (xorshift32). */
-function seededIntegers() {
+export function seededIntegers() {
   let state = 0x2545f491;
   return (bound) => {
     state ^= state << 13;
@@ -55,20 +57,56 @@ export function nearMisses(size) {
 export const FILE_OPENING = `--${BOUNDARY}\r\nContent-Disposition: form-data; name="upload"; filename="upload.bin"\r\nContent-Type: application/octet-stream\r\n\r\n`;
 export const FILE_CLOSING = `\r\n--${BOUNDARY}--\r\n`;
 
-export function fileForm(content) {
-  const form = new Uint8Array(FILE_OPENING.length + content.length + FILE_CLOSING.length);
-  form.set(encode(FILE_OPENING));
-  form.set(content, FILE_OPENING.length);
-  form.set(encode(FILE_CLOSING), FILE_OPENING.length + content.length);
-  return form;
-}
+const fileHead = (boundary) => FILE_OPENING.replace(BOUNDARY, boundary);
 
 /** Text fields with distinct names and values of 8 to 45 bytes. */
-export function fieldsForm(count) {
+function fields(count, boundary, headOf) {
   const below = seededIntegers();
-  const fields = Array.from({ length: count }, (_, at) => {
+  return Array.from({ length: count }, (_, at) => {
     const value = `value ${at} ${"lorem ipsum dolor sit amet consectetur".slice(0, below(36))}`;
-    return `--${BOUNDARY}\r\nContent-Disposition: form-data; name="field_${at}"\r\n\r\n${value}\r\n`;
+    return `--${boundary}\r\n${headOf(`field_${at}`)}\r\n\r\n${value}\r\n`;
+  }).join("");
+}
+
+/** A browser's form of `fieldCount` fields and then, if its content is given, a file. */
+export function browserForm(fieldCount, file, boundary = BOUNDARY) {
+  const text = fields(
+    fieldCount,
+    boundary,
+    (name) => `Content-Disposition: form-data; name="${name}"`,
+  );
+  const upload = file ? [encode(fileHead(boundary)), file, encode("\r\n")] : [];
+  return {
+    bytes: concat([encode(text), ...upload, encode(`--${boundary}--\r\n`)]),
+    contentType: `multipart/form-data; boundary=${boundary}`,
+  };
+}
+
+function randomText(below, length, alphabet) {
+  return Array.from({ length }, () => alphabet[below(alphabet.length)]).join("");
+}
+
+/** `count` forms, each with a boundary of its own, made as Chromium makes them. */
+export function browserForms(count, fieldCount, file) {
+  const below = seededIntegers();
+  const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+  return Array.from({ length: count }, () =>
+    browserForm(fieldCount, file, `----WebKitFormBoundary${randomText(below, 16, alphabet)}`),
+  );
+}
+
+/** As .NET's HttpClient sends them: a new GUID as the boundary, Content-Type first, bare names. */
+export function dotNetForms(count, fieldCount) {
+  const below = seededIntegers();
+  const headOf = (name) =>
+    `Content-Type: text/plain; charset=utf-8\r\nContent-Disposition: form-data; name=${name}`;
+  return Array.from({ length: count }, () => {
+    const guid = [8, 4, 4, 4, 12]
+      .map((size) => randomText(below, size, "0123456789abcdef"))
+      .join("-");
+    return {
+      bytes: encode(`${fields(fieldCount, guid, headOf)}--${guid}--\r\n`),
+      contentType: `multipart/form-data; boundary="${guid}"`,
+    };
   });
-  return encode(`${fields.join("")}--${BOUNDARY}--\r\n`);
 }

@@ -1,11 +1,11 @@
 import FastifyBusboy from "@fastify/busboy";
 import busboy from "busboy";
-import { headers, portablePeers } from "./peers.js";
+import { portablePeers } from "./peers.js";
 import { feed, peer } from "./tally.js";
 
 function viaBusboy(create, lastEvent, readsValues) {
-  return (chunks, tally) => {
-    const parser = create({ headers });
+  return (chunks, tally, contentType) => {
+    const parser = create({ headers: { "content-type": contentType } });
     parser.on("field", (name, value) => {
       tally.text(name);
       if (readsValues) tally.text(value);
@@ -20,7 +20,7 @@ function viaBusboy(create, lastEvent, readsValues) {
 
 /** The portable peers, and those that are built on Node's streams. */
 export function nodePeers(reading) {
-  const readsValues = reading === "text";
+  const readsValues = reading !== "names";
   const fastifyBusboy = (options) => new FastifyBusboy(options);
   return [
     peer("busboy", viaBusboy(busboy, "close", readsValues)),

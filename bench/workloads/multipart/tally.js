@@ -1,5 +1,6 @@
+import { concat, unpackBodies } from "../../support/bodies.js";
 import { checksum } from "../../support/workload.js";
-import { chunksOf } from "./inputs.js";
+import { chunksOf, encode } from "./inputs.js";
 
 /** Consumes what a reader finds. Given a list, it also records a copy of each piece there. */
 class Tally {
@@ -14,6 +15,17 @@ class Tally {
     this.pieces?.push(`${text}\n`);
   }
 
+  /** A message's text. Parsers differ in its line ends, so neither they nor its length count. */
+  body(text) {
+    this.sum += text ? text.charCodeAt(0) : 0;
+    this.pieces?.push(text.replaceAll("\r\n", "\n").trim());
+  }
+
+  number(number) {
+    this.sum += number % 1009;
+    this.pieces?.push(`${number}\n`);
+  }
+
   bytes(bytes) {
     this.sum += bytes.length;
     this.pieces?.push(new Uint8Array(bytes));
@@ -21,25 +33,39 @@ class Tally {
 }
 
 /**
- * Makes a contender's `prepare` from `read(chunks, tally)`, which may return a promise. Timed runs
- * compare sums. One untimed run compares a SHA-256 of all that was read.
+ * Makes a contender's `prepare`, for the data of `packBodies`, from `read(chunks, tally, contentType)`,
+ * which may return a promise. Timed runs compare sums. One untimed run compares a SHA-256 of all that
+ * was read from each body. `adapt` makes what `read` takes in place of chunks.
  */
-export function tallied(read) {
-  return (bytes) => {
-    const chunks = chunksOf(
-      globalThis.Buffer?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes,
-    );
+export function tallied(read, adapt = chunksOf) {
+  return (data) => {
+    const bodies = unpackBodies(data).map(({ bytes, contentType }) => ({
+      input: adapt(bytes),
+      contentType,
+    }));
+    const readBody = (at, tally) => read(bodies[at].input, tally, bodies[at].contentType);
+    async function readRest(first, tally) {
+      await first;
+      for (let at = 1; at < bodies.length; at++) await readBody(at, tally);
+      return tally.sum;
+    }
     return {
       run() {
         const tally = new Tally();
-        const reading = read(chunks, tally);
-        return reading ? reading.then(() => tally.sum) : tally.sum;
+        const first = readBody(0, tally);
+        if (first) return readRest(first, tally);
+        for (let at = 1; at < bodies.length; at++) readBody(at, tally);
+        return tally.sum;
       },
       async answer() {
-        const tally = new Tally([]);
-        await read(chunks, tally);
-        const all = await new Blob(tally.pieces).arrayBuffer();
-        return new Uint8Array(await crypto.subtle.digest("SHA-256", all)).join();
+        const digests = [];
+        for (const at of bodies.keys()) {
+          const tally = new Tally([]);
+          await readBody(at, tally);
+          const all = concat(tally.pieces.map((it) => (typeof it === "string" ? encode(it) : it)));
+          digests.push(new Uint8Array(await crypto.subtle.digest("SHA-256", all)).join());
+        }
+        return digests;
       },
     };
   };

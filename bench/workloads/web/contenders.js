@@ -1,6 +1,8 @@
 // The part of the chromium and workerd workloads that is bundled and runs there.
 import { headContenders, THREE_GETS } from "../heads/contenders.js";
 import { PARSER_JS, parserJsReader } from "../heads/readers.js";
+import { mailGroups } from "../mail/groups.js";
+import { portableMailPeers } from "../mail/peers.js";
 import { multipartGroups } from "../multipart/groups.js";
 import { portablePeers } from "../multipart/peers.js";
 
@@ -36,7 +38,9 @@ export const headRows = headContenders(
 
 export const formGroups = multipartGroups(portablePeers, { file: 2, names: 2, text: 2 });
 
+export const webMailGroups = (readCorpus) => mailGroups(portableMailPeers, {}, readCorpus);
+
 /** The name under which a bundle, which has no inputs of its own, knows every group of heads. */
 export const HEADS = "heads";
 
-export default [{ name: HEADS, contenders: headRows }, ...formGroups];
+export default [{ name: HEADS, contenders: headRows }, ...formGroups, ...webMailGroups()];

@@ -1,5 +1,6 @@
 import { headSets } from "../heads/inputs.js";
-import { formGroups, HEADS, headRows } from "./contenders.js";
+import { spamAssassinCorpus } from "../mail/corpus.js";
+import { formGroups, HEADS, headRows, webMailGroups } from "./contenders.js";
 
 /** @type {import("../../support/workload.js").Group[]} */
 export const webGroups = [
@@ -10,4 +11,5 @@ export const webGroups = [
     contenders: headRows,
   })),
   ...formGroups,
+  ...webMailGroups(spamAssassinCorpus),
 ];
