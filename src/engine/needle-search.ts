@@ -53,7 +53,7 @@ export class NeedleSearch {
     const { window, scanner } = this;
     const { length } = needle.text;
     const { bytes } = input;
-    const chunkOffset = input.offset - input.at;
+    const { chunkOffset } = input;
     if (scanner.needleNumber !== needle.number) writeNeedle(scanner, needle);
     let size = start < length ? Math.min(to, SEARCH_WINDOW_BYTES) : 0;
     for (let from = start; to - from >= length; ) {

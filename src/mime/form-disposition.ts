@@ -16,21 +16,29 @@ export interface PartNames {
   filename: string | undefined;
 }
 
-const NAME_START = "form-data; name=".length;
 /** Names that need no decoding: quoted as browsers write them, or bare as .NET does. */
-const PLAIN =
-  /^form-data; name=(?:"[ !#$&-[\]-~]*"|[\w.-]+)(?:; filename=(?:"[ !#$&-[\]-~]*"|[\w.-]+))?$/;
+const PLAIN_NAME = /form-data; name=(?:"[ !#$&-[\]-~]*"|[\w.-]+)/y;
+const PLAIN_FILENAME = /; filename=(?:"[ !#$&-[\]-~]*"|[\w.-]+)/y;
 
-function plainNames(value: string): PartNames {
-  const quotes = Number(value.charCodeAt(NAME_START) === QUOTE);
-  const stop = value.indexOf(quotes ? '"' : ";", NAME_START + 1);
-  const nameEnd = stop < 0 ? value.length : stop;
-  const start = nameEnd + quotes + "; filename=".length;
-  let filename: string | undefined;
-  if (start < value.length) {
-    filename = value.charCodeAt(start) === QUOTE ? value.slice(start + 1, -1) : value.slice(start);
+function unquoted(text: string, from: number, to: number): string {
+  return text.charCodeAt(from) === QUOTE
+    ? text.substring(from + 1, to - 1)
+    : text.substring(from, to);
+}
+
+/** Fills in `names` and gives true, if the value in `from`..`to` has such names and nothing else. */
+export function readPlainNames(text: string, from: number, to: number, names: PartNames): boolean {
+  PLAIN_NAME.lastIndex = from;
+  if (!PLAIN_NAME.test(text)) return false;
+  const nameEnd = PLAIN_NAME.lastIndex;
+  if (nameEnd !== to) {
+    PLAIN_FILENAME.lastIndex = nameEnd;
+    if (!PLAIN_FILENAME.test(text) || PLAIN_FILENAME.lastIndex !== to) return false;
+    names.filename = unquoted(text, nameEnd + "; filename=".length, to);
   }
-  return { disposition: "form-data", name: value.slice(NAME_START + quotes, nameEnd), filename };
+  names.disposition = "form-data";
+  names.name = unquoted(text, from + "form-data; name=".length, nameEnd);
+  return true;
 }
 
 /** Browsers escape no backslash, so one cannot keep the value open, and stays unless a quote follows. */
@@ -75,7 +83,8 @@ function decodeName(
 
 /** Undefined if the value is malformed. */
 export function readFormDisposition(value: string, context: BodyContext): PartNames | undefined {
-  if (PLAIN.test(value)) return plainNames(value);
+  const names = { disposition: undefined, name: undefined, filename: undefined };
+  if (readPlainNames(value, 0, value.length, names)) return names;
   const { formCharset: label, charsets: options } = context;
   const [disposition, params] = new Cursor(value, false, false).attempt(readDisposition) ?? [];
   if (params === undefined) return undefined;

@@ -26,8 +26,8 @@ export interface Profile {
   readonly rescuesPreamble: boolean;
   /** A part ends at its Content-Length, or else at the last byte of the next boundary. */
   readonly isLive: boolean;
-  /** Heads are mostly short and plain, and so worth trying the shortcut for. */
-  readonly hasShortHeads: boolean;
+  /** Parts are often short fields, and so worth trying the shortcut for. */
+  readonly hasShortParts: boolean;
   /** A field named `_charset_` gives the charset of later parts. RFC 7578 §4.6. */
   readonly hasCharsetField: boolean;
   /** A sender may choose UTF-7, in which markup passes a filter unseen. */
@@ -51,7 +51,7 @@ export const HTTP_BODY: Profile = {
   survivesCuts: false,
   rescuesPreamble: false,
   isLive: false,
-  hasShortHeads: true,
+  hasShortParts: false,
   hasCharsetField: false,
   allowsUtf7: false,
   namesFilesByType: false,
@@ -66,13 +66,14 @@ function vary(profile: Profile, differences: Partial<Profile>): Profile {
 }
 
 export const FORM: Profile = /* @__PURE__ */ vary(HTTP_BODY, {
+  hasShortParts: true,
   hasCharsetField: true,
   readDisposition: readFormDisposition,
 });
 
 /** A body of that profile whose parts are sent as they come about. */
 export function live(profile: Profile): Profile {
-  return vary(profile, { isLive: true });
+  return vary(profile, { isLive: true, hasShortParts: false });
 }
 
 export const MAIL: Profile = {
@@ -95,7 +96,7 @@ export const MAIL: Profile = {
   survivesCuts: true,
   rescuesPreamble: true,
   isLive: false,
-  hasShortHeads: false,
+  hasShortParts: false,
   hasCharsetField: false,
   allowsUtf7: true,
   namesFilesByType: true,

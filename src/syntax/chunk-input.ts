@@ -24,7 +24,8 @@ export class ChunkInput {
   at = 0;
   /** Whether the last chunk has been written. */
   hasEnded = false;
-  #bytesOffset: number;
+  /** Where `bytes` starts in the whole input. */
+  chunkOffset: number;
   /** The length that `bytes` came with. Transferring a view of it leaves it with none. */
   #length = 0;
   #isCopy = false;
@@ -32,12 +33,12 @@ export class ChunkInput {
 
   /** `offset` is where the first chunk starts in the whole input. */
   constructor(offset = 0) {
-    this.#bytesOffset = offset;
+    this.chunkOffset = offset;
   }
 
   /** The offset of the next unread byte in the whole input. */
   get offset(): number {
-    return this.#bytesOffset + this.at;
+    return this.chunkOffset + this.at;
   }
 
   /** Whether the input ends with the current chunk. */
@@ -69,14 +70,14 @@ export class ChunkInput {
 
   /** Moves to an offset that is in the current chunk or at its end. */
   seek(offset: number): void {
-    this.at = offset - this.#bytesOffset;
+    this.at = offset - this.chunkOffset;
   }
 
   /** Puts back a copy of the bytes that were read last, as a chunk of their own. */
   unread(copy: Uint8Array): void {
     if (this.at < this.#length) this.#waiting.unshift(this.bytes.subarray(this.at));
     this.#moveTo(copy);
-    this.#bytesOffset -= copy.length;
+    this.chunkOffset -= copy.length;
   }
 
   /** All unread bytes, which stay unread. */
@@ -104,7 +105,7 @@ export class ChunkInput {
 
   #moveTo(bytes: Uint8Array): void {
     if (bytes.length === 0 && bytes !== NO_BYTES) throw lostBytes();
-    this.#bytesOffset += this.at;
+    this.chunkOffset += this.at;
     this.bytes = bytes;
     this.#length = bytes.length;
     this.at = 0;

@@ -9,6 +9,9 @@ import { excerpt } from "../../syntax/text";
 import type { BodyContext } from "../context";
 import { type TransferReader, transferReaderFor } from "../encodings/transfer-encoding";
 
+/** Sound in every profile, so its parameters need not be made into an object until someone asks. */
+const PLAIN_TYPE = /^(?!multipart)[a-z]+\/[a-z\d.+-]+(?:; ?charset=[\w-]+)?$/;
+
 /** A part or a message, which RFC 2045 calls an entity: what its head says, and its warnings. */
 export class Entity {
   readonly context: BodyContext;
@@ -25,8 +28,10 @@ export class Entity {
   hasEnded = false;
   /** Undoes the transfer encoding, if there is one. Set by `interpret`. */
   decoder: TransferReader | undefined = undefined;
-  /** The type that stands in for a missing or malformed one. */
-  defaultType = "text/plain";
+  /** Its media type's name. Until `interpret` has found one, the default. */
+  type = "text/plain";
+  /** Of a plain type, whose `mediaType` is made on demand. */
+  private charset: string | undefined = undefined;
   readonly typeValue: string | undefined;
   private readonly encodingValue: string | undefined;
   private readonly formCharset: string | undefined;
@@ -53,18 +58,20 @@ export class Entity {
   }
 
   get contentType(): MediaType {
-    this.mediaType ??= { type: this.defaultType, params: noParams() };
+    const { typeValue, context } = this;
+    this.mediaType ??= typeValue
+      ? context.profile.readType(typeValue, context)
+      : { type: this.type, params: noParams() };
     return this.mediaType;
   }
 
   get isMultipart(): boolean {
-    return this.mediaType?.type.startsWith("multipart/") === true;
+    return this.type.startsWith("multipart/");
   }
 
   /** RFC 2046 §5.2.1 and RFC 6532 §3.7. */
   get holdsMessage(): boolean {
-    const type = this.mediaType?.type ?? this.defaultType;
-    return type === "message/rfc822" || type === "message/global";
+    return this.type === "message/rfc822" || this.type === "message/global";
   }
 
   get isContainer(): boolean {
@@ -75,7 +82,7 @@ export class Entity {
 
   /** The charset of the content, if it or the form names one. */
   get label(): string | undefined {
-    const own = this.mediaType?.params.charset;
+    const own = this.mediaType ? this.mediaType.params.charset : this.charset;
     const isBanned = own !== undefined && !this.context.profile.allowsUtf7 && isUtf7(own);
     return (isBanned ? undefined : own) ?? this.formCharset;
   }
@@ -121,13 +128,19 @@ export class Entity {
   }
 
   private readType(value: string): void {
+    if (PLAIN_TYPE.test(value)) {
+      const semicolon = value.indexOf(";");
+      this.type = semicolon < 0 ? value : value.slice(0, semicolon);
+      if (semicolon >= 0) this.charset = value.slice(value.indexOf("=", semicolon) + 1);
+      return;
+    }
     const { profile, policy } = this.context;
-    const mediaType = profile.readType(value, this.context);
-    this.mediaType = mediaType;
+    const mediaType = this.contentType;
+    this.type = mediaType.type || this.type;
     if (profile.namesFilesByType) this.filename ??= mediaType.params.name;
     if (mediaType.type === "") {
       // RFC 2045 §5.2 has the default stand in, so not even a form fails for this.
-      mediaType.type = this.defaultType;
+      mediaType.type = this.type;
       const problem = "A part has a malformed Content-Type";
       this.report("invalid-field", this.bodyOffset, problem, tolerating(policy, "invalid-field"));
     } else if (this.isMultipart && !this.isContainer) {

@@ -58,12 +58,13 @@ export class Level {
     return this.depth === 0;
   }
 
-  adopt(part: Entity): void {
+  adopt(part: Entity): Entity {
     this.part = part;
     part.depth = this.depth;
-    part.defaultType = this.defaultType;
+    part.type = this.defaultType;
     if (this.cut) part.noteCut(this.cut);
     if (this.delimiter === undefined) this.container?.adoptMessage(part);
+    return part;
   }
 
   /** The input, or a multipart around this one, ends at `offset`. */

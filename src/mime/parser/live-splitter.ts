@@ -7,7 +7,7 @@ import { CR, isBlank, LF } from "../../syntax/byte-classes";
 import { DASH, type Delimiter, matchText, NO_MATCH } from "./delimiter";
 import type { Entity } from "./entity";
 import type { Level } from "./level";
-import { Splitter, WAITING } from "./splitter";
+import { ALL, Splitter, WAITING } from "./splitter";
 
 /** It has one multipart: a part's own parts are read from that part's content. */
 export class LiveSplitter extends Splitter {
@@ -90,8 +90,8 @@ export class LiveSplitter extends Splitter {
   /** Skips what stands between counted content and the next delimiter. */
   private skipGap(level: Level): boolean {
     const { input } = this;
-    let length = super.contentAhead(Infinity);
-    for (; length > 0; length = super.contentAhead(Infinity)) {
+    let length = super.contentAhead(ALL);
+    for (; length > 0; length = super.contentAhead(ALL)) {
       const { offset } = input;
       const stray = this.take(length).findIndex(
         (byte) => !isBlank(byte) && byte !== CR && byte !== LF,

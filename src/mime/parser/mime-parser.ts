@@ -14,7 +14,8 @@ import { Level } from "./level";
 import { LiveSplitter } from "./live-splitter";
 import { MessageStart } from "./message-start";
 import { PartHeads } from "./part-heads";
-import { Splitter, WAITING } from "./splitter";
+import { ShortParts } from "./short-parts";
+import { ALL, Splitter, WAITING } from "./splitter";
 
 /**
  * A part starts, has content, and ends; or it is entered, and a "close" follows its last part. The
@@ -27,7 +28,17 @@ const HEAD_LOOKAHEAD_BYTES = 1024;
 const MAX_EPILOGUE_BYTES = 65_536;
 const MAX_LABEL_BYTES = 64;
 
-type State = "message start" | "preamble" | "head" | "content" | "skipping" | "passing" | "done";
+type State =
+  | "message start"
+  | "preamble"
+  | "head"
+  | "content"
+  | "skipping"
+  /** At the innermost level's own delimiter. */
+  | "passing"
+  /** The shortcut has the input. */
+  | "short"
+  | "done";
 
 export class MimeParser {
   readonly context: BodyContext;
@@ -36,6 +47,7 @@ export class MimeParser {
   private readonly input: ChunkInput;
   private readonly splitter: Splitter;
   private readonly heads: PartHeads;
+  private shortParts: ShortParts | undefined = undefined;
   /** The innermost level, and those around it. */
   private level!: Level;
   private readonly outerLevels: Level[] = [];
@@ -78,8 +90,13 @@ export class MimeParser {
 
   /** Opens a container whose content comes next, and none of which has been read. */
   enter(part: Entity): void {
+    if (this.state === "short") {
+      // The general path takes over.
+      this.startContent(part);
+      this.splitter.forget();
+    }
     const boundary = part.isMultipart ? this.context.profile.boundaryOf(part) : undefined;
-    this.open(part.contentType.type, boundary, part);
+    this.open(part.type, boundary, part);
   }
 
   /** Drops what is left of a part, with no further event for it. */
@@ -88,6 +105,7 @@ export class MimeParser {
     while (this.level.depth > part.depth && this.state !== "done") this.leaveLevel();
     part.hasEnded = true;
     if (this.state === "content") this.state = "skipping";
+    else if (this.state === "short") this.shortParts?.endPart();
   }
 
   write(chunk: Uint8Array): void {
@@ -102,20 +120,12 @@ export class MimeParser {
 
   /** The next event, or undefined if that takes more input. */
   next(): MimeEvent | undefined {
-    const { splitter, input } = this;
     while (this.state !== "done") {
-      let event: MimeEvent | undefined;
-      if (this.state === "passing") {
-        if (!splitter.pass(this.level)) return this.wait();
-        event = this.followDelimiter();
-      } else {
-        const isBeforeContent = this.state === "head" || this.state === "message start";
-        const length = splitter.contentAhead(isBeforeContent ? HEAD_LOOKAHEAD_BYTES : Infinity);
-        if (length === WAITING) return this.wait();
-        event = length > 0 ? this.readContent(length) : this.endContent();
-      }
+      const event = (this.state === "short" ? this.shortParts?.next() : undefined) ?? this.step();
+      if (event === WAITING) return this.wait();
       if (event !== undefined) return event;
     }
+    const { input } = this;
     input.skipAll();
     return (
       this.wait() ?? (input.offset - this.doneOffset > MAX_EPILOGUE_BYTES ? "close" : undefined)
@@ -123,18 +133,23 @@ export class MimeParser {
   }
 
   /** Reads all of the current part's content, if it is ASCII that the shortcut has at hand. */
-  takeAscii(part: Entity, most: number): string | undefined {
-    const { splitter, input } = this;
-    const isWhole = splitter.found !== undefined && splitter.found === this.level.delimiter;
-    const isUnread = this.state === "content" && input.offset === part.bodyOffset;
-    if (!isWhole || !isUnread || this.label !== undefined) return undefined;
-    const length = splitter.contentAhead(0);
-    if (length > Math.min(most, this.partLimit - input.offset)) return undefined;
-    const text = this.heads.shortcut?.asciiAt(input, length);
-    if (text === undefined) return undefined;
-    input.at += length;
-    this.skip(part);
-    return text;
+  takeAscii(most: number): string | undefined {
+    return this.state === "short" ? this.shortParts?.takeAscii(most) : undefined;
+  }
+
+  private step(): MimeEvent | undefined | typeof WAITING {
+    const { splitter } = this;
+    if (this.state === "passing")
+      return splitter.pass(this.level) ? this.followDelimiter() : WAITING;
+    if (this.state === "short") {
+      if (this.shortParts?.isLast) return this.leaveLevel();
+      splitter.restartLine(2);
+      this.state = "head";
+    }
+    const isBeforeContent = this.state === "head" || this.state === "message start";
+    const length = splitter.contentAhead(isBeforeContent ? HEAD_LOOKAHEAD_BYTES : ALL);
+    if (length === WAITING) return WAITING;
+    return length > 0 ? this.readContent(length) : this.endContent();
   }
 
   private wait(): undefined {
@@ -149,7 +164,8 @@ export class MimeParser {
 
   private readContent(ahead: number): MimeEvent | undefined {
     const { input, level } = this;
-    const length = Math.min(ahead, this.partLimit - input.offset);
+    const room = this.partLimit - input.offset;
+    const length = ahead > room ? room | 0 : ahead;
     if (length <= 0) throw this.partTooLarge(this.partLimit);
     if (this.state === "head") {
       const part = this.heads.read(level, length);
@@ -184,13 +200,14 @@ export class MimeParser {
       return undefined;
     }
     // A delimiter that directly follows another makes no part.
-    if (this.state === "head" && !(level.delimiter && splitter.isAdjacent)) {
+    if (this.state === "head" && !(level.delimiter && splitter.isAdjacentTo(level.delimiter))) {
       return this.startPart(this.heads.finish(level));
     }
     if (this.label !== undefined) this.context.formCharset = this.label.trim() || undefined;
     this.label = undefined;
     if (this.state === "content") {
-      this.skip(level.part as Entity);
+      (level.part as Entity).hasEnded = true;
+      this.state = isOwn ? "passing" : "skipping";
       return "end";
     }
     const rescued = level.preamble && (!isOwn || splitter.found?.isClose) && this.rescuePreamble();
@@ -221,7 +238,15 @@ export class MimeParser {
     }
     level.preamble = level.part = undefined;
     this.partLimit = level.limit;
-    this.state = "head";
+    const isShort =
+      this.context.profile.hasShortParts &&
+      level.delimiter?.lineEnds === "crlf" &&
+      !level.container;
+    if (isShort) {
+      this.shortParts ??= new ShortParts(this.context, this.input, this.splitter.search, level);
+      this.shortParts.restart();
+    }
+    this.state = isShort ? "short" : "head";
     return undefined;
   }
 
@@ -232,8 +257,11 @@ export class MimeParser {
   }
 
   private startPart(part: Entity): Entity {
+    return this.startContent(this.level.adopt(part));
+  }
+
+  private startContent(part: Entity): Entity {
     const { level, context } = this;
-    level.adopt(part);
     const isWholeMultipart = !level.delimiter && /^multipart\//i.test(part.typeValue ?? "");
     const room = isWholeMultipart ? Infinity : context.policy.limits.partBytes;
     this.partLimit = Math.min(level.limit, part.bodyOffset + room);

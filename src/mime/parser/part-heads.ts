@@ -2,18 +2,16 @@ import { HEAD_WINDOW_BYTES } from "../../../assembly/layout";
 import { HeadReader } from "../../headers/head-reader";
 import type { Block } from "../../headers/head-syntax";
 import { BLOCK } from "../../headers/parse-head";
-import { readPlainHead } from "../../headers/plain-head";
+import { readPlainHead, scanPlainHead } from "../../headers/plain-head";
 import { fromByteString } from "../../syntax/bytes";
 import type { ChunkInput } from "../../syntax/chunk-input";
 import type { BodyContext } from "../context";
 import { Entity } from "./entity";
 import type { Level } from "./level";
-import { ShortHeads } from "./short-heads";
 import type { Splitter } from "./splitter";
 
 /** Reads the head at the start of each part, and leaves the input at its content. */
 export class PartHeads {
-  readonly shortcut: ShortHeads | undefined;
   private readonly context: BodyContext;
   private readonly input: ChunkInput;
   private readonly splitter: Splitter;
@@ -22,8 +20,6 @@ export class PartHeads {
   private offset = 0;
 
   constructor(context: BodyContext, input: ChunkInput, splitter: Splitter) {
-    const { hasShortHeads } = context.profile;
-    this.shortcut = hasShortHeads ? new ShortHeads(context, splitter.search.window) : undefined;
     this.context = context;
     this.input = input;
     this.splitter = splitter;
@@ -41,13 +37,11 @@ export class PartHeads {
     let length = ahead;
     if (this.reader === undefined) {
       this.offset = offset;
-      const part = level.isRootMessage ? undefined : this.shortcut?.read(offset, length);
-      if (part) {
-        input.seek(part.bodyOffset);
-        return part;
+      let block = this.readPlain(level, length);
+      if (block === null) {
+        length = Math.min(this.splitter.contentAhead(HEAD_WINDOW_BYTES), level.limit - offset);
+        block = readPlainHead(BLOCK, level.policy, bytes, at, length, offset);
       }
-      length = Math.min(this.splitter.contentAhead(HEAD_WINDOW_BYTES), level.limit - offset);
-      const block = readPlainHead(BLOCK, level.policy, bytes, at, length, offset);
       if (block) return this.toEntity(block, level);
       this.reader = new HeadReader(BLOCK, level.policy, offset);
     }
@@ -64,6 +58,16 @@ export class PartHeads {
     const { survivesCuts } = this.context.profile;
     const isWhole = survivesCuts ? !level.isRootMessage : !this.reader.isMidLine;
     return this.toEntity(this.reader.finish(isWhole), level);
+  }
+
+  /** Null unless the search has loaded enough of the head to tell. */
+  private readPlain({ policy }: Level, length: number): Block | null | undefined {
+    const { window } = this.splitter.search;
+    const { offset } = this.input;
+    const loaded = Math.min(window.bytesFrom(offset), length);
+    return loaded > 0
+      ? scanPlainHead(BLOCK, policy, window.positionOf(offset), loaded, offset)
+      : null;
   }
 
   private toEntity({ headers, bodyOffset, warnings }: Block, level: Level): Entity {

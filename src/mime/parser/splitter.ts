@@ -15,6 +15,9 @@ import type { Level } from "./level";
 /** What `contentAhead` gives if it needs more input. */
 export const WAITING = -1;
 
+/** As a `most`, no bound. Infinity would make the hot paths compute in floating point. */
+export const ALL = 0x3fff_0000;
+
 /** More than any delimiter without its padding. */
 const JOINED_BYTES = 256;
 
@@ -42,9 +45,10 @@ export class Splitter {
     this.contentEnd = this.lineStart = input.offset;
   }
 
-  /** Whether the found delimiter, or else the input's end, directly follows the last delimiter. */
-  get isAdjacent(): boolean {
-    return this.found ? this.isFirstLine : this.contentEnd === this.lineStart;
+  /** Whether the content that ends here is none, and so no part of `delimiter`'s multipart. */
+  isAdjacentTo(delimiter: Delimiter): boolean {
+    // Between two of its own delimiters, even one line end is a part.
+    return this.found === delimiter ? this.isFirstLine : this.contentEnd === this.lineStart;
   }
 
   /** Where the known content ends. The line end before an outer delimiter is that delimiter's. */
@@ -88,7 +92,7 @@ export class Splitter {
     const { input } = this;
     while (true) {
       const known = this.contentEnd - input.offset;
-      if (this.found !== undefined && known <= 0) return 0;
+      if (this.found !== undefined && (known <= 0 || input.hasBytes())) return Math.max(known, 0);
       if (known <= 0 && !this.refill()) return input.hasEnded ? 0 : WAITING;
       const isOpenEnded = this.lineEnd === 0 && this.contentEnd - input.offset < most;
       if (input.hasBytes() && isOpenEnded) this.scan(most);
@@ -121,7 +125,7 @@ export class Splitter {
   }
 
   /** A line starts at the input's position, after a line end of that size. */
-  protected restartLine(lineEndBytes = 0): void {
+  restartLine(lineEndBytes = 0): void {
     this.forget();
     this.lineStart = this.contentEnd;
     this.lineEndBytes = lineEndBytes;
@@ -134,11 +138,13 @@ export class Splitter {
 
   /** Where the line at `from` ends if it is `delimiter`'s, NO_MATCH or UNDECIDED. */
   protected match(delimiter: Delimiter, from: number, known: number): number {
-    const { bytes, isLast } = this.input;
+    const { bytes } = this.input;
     const { policy, profile } = this.context;
+    const isLast = this.input.hasEnded && this.input.isLast;
     const end = delimiter.match(bytes, from, known, isLast, policy.limits.headBytes);
+    if (!isLast || end !== bytes.length) return end;
     // A last line with no line end may be cut-off content, whose part must not look whole.
-    const isCut = end === bytes.length && isLast && delimiter.lineEndBytes === 0;
+    const isCut = delimiter.lineEndBytes === 0;
     const counts = delimiter.isClose || profile.survivesCuts;
     return isCut && !counts && delimiter.padding <= policy.limits.headBytes ? NO_MATCH : end;
   }
@@ -177,7 +183,7 @@ export class Splitter {
   private scan(most: number): void {
     const { input, delimiters } = this;
     const { bytes } = input;
-    const chunkOffset = input.offset - input.at;
+    const { chunkOffset } = input;
     const from = this.contentEnd - chunkOffset;
     if (from === bytes.length) return;
     if (delimiters.length === 0) {
@@ -224,7 +230,7 @@ export class Splitter {
       if (!hasCr && delimiter.lineEnds === "crlf") continue;
       const lineEnd = this.match(delimiter, start, known);
       if (lineEnd === NO_MATCH || (lineEnd === UNDECIDED && input.isLast)) continue;
-      const chunkOffset = input.offset - input.at;
+      const { chunkOffset } = input;
       const isUndecided = lineEnd === UNDECIDED;
       const takesCr = hasCr && end < start && (isUndecided || delimiter.lineEnds !== "lf");
       this.contentEnd = chunkOffset + (takesCr ? end - 1 : end);

@@ -77,8 +77,8 @@ export class StreamedPart extends Content implements Part {
     const { parser, reader } = this.#stream;
     if (this.#state !== "open" || this.isClaimed || entity.decoder || reader.isClosed)
       return undefined;
-    if (!context.profile.hasShortHeads || !keepsAscii(entity.label, context)) return undefined;
-    const text = parser.takeAscii(entity, context.policy.limits.bufferedBytes);
+    if (!context.profile.hasShortParts || !keepsAscii(entity.label, context)) return undefined;
+    const text = parser.takeAscii(context.policy.limits.bufferedBytes);
     if (text === undefined) return undefined;
     this.claim();
     this.#state = "ended";

@@ -1,0 +1,177 @@
+// The parser's one shortcut. For a small form field, making a string of its head and another of its
+// content would be most of the work, so here dozens of parts share one string, and a part is found
+// whole in one step. It gives what the general path would, or steps aside.
+
+import {
+  COMPLETE,
+  NO_START_LINE,
+  RECORD_BYTES,
+  REPEATED,
+  REPORT_COUNT,
+  REPORT_END,
+  SLOT_BYTES,
+} from "../../../assembly/layout";
+import { COMMON_NAME_IDS } from "../../engine/common-names";
+import type { NeedleSearch } from "../../engine/needle-search";
+import type { Scanner } from "../../engine/scanner";
+import { NO_WARNINGS } from "../../headers/deviations";
+import { mapOfStore } from "../../headers/header-map";
+import { offsetIn } from "../../headers/indexed-fields";
+import { PlainFields } from "../../headers/plain-fields";
+import { CR, LF } from "../../syntax/byte-classes";
+import type { ChunkInput } from "../../syntax/chunk-input";
+import type { BodyContext } from "../context";
+import { readPlainNames } from "../form-disposition";
+import { DASH, type Delimiter } from "./delimiter";
+import { Entity } from "./entity";
+import type { Level } from "./level";
+
+/** For a longer part, the cost of its head no longer matters. */
+const MAX_PART_BYTES = 1024;
+const TEXT_BYTES = 4096;
+
+const DISPOSITION = COMMON_NAME_IDS["content-disposition"] as number;
+const TYPE = COMMON_NAME_IDS["content-type"] as number;
+const ENCODING = COMMON_NAME_IDS["content-transfer-encoding"] as number;
+
+let singleByteDecoder: TextDecoder | undefined;
+
+/** A character for each byte, of which only ASCII is exact. */
+function roughText(scanner: Scanner, from: number, to: number): string {
+  if (scanner.makesByteStrings) return scanner.text(from, to, false);
+  singleByteDecoder ??= new TextDecoder("latin1");
+  return singleByteDecoder.decode(scanner.memory.subarray(from, to));
+}
+
+/** Reads short parts whose heads are ASCII lines that end in CRLF and have nothing to judge. */
+export class ShortParts {
+  /** Whether it has read the close delimiter. */
+  isLast = false;
+  private state: "head" | "content" | "end" = "head";
+  private readonly level: Level;
+  private readonly context: BodyContext;
+  private readonly input: ChunkInput;
+  private readonly search: NeedleSearch;
+  private readonly maxBytes: number;
+  /** The input from `textOffset` on. */
+  private text = "";
+  private textOffset = 0;
+  /** In the current chunk: where the latest part's content ends, and the delimiter's line. */
+  private contentEnd = 0;
+  private lineEnd = 0;
+
+  /** `level` is the outermost multipart, whose lines end in CRLF. */
+  constructor(context: BodyContext, input: ChunkInput, search: NeedleSearch, level: Level) {
+    const { headBytes, partBytes } = context.policy.limits;
+    this.context = context;
+    this.input = input;
+    this.search = search;
+    this.level = level;
+    this.maxBytes = Math.min(headBytes, partBytes, MAX_PART_BYTES) | 0;
+  }
+
+  /** The input is just after one of the level's delimiters. */
+  restart(): void {
+    this.state = "head";
+    this.isLast = false;
+  }
+
+  /** The next event. Undefined, just after a delimiter, if the general path must go on. */
+  next(): Entity | Uint8Array | "end" | undefined {
+    if (this.state === "head") return this.isLast ? undefined : this.readPart();
+    const { input } = this;
+    const length = this.contentEnd - input.at;
+    if (this.state === "end" || length === 0 || !input.hasBytes()) return this.endPart();
+    const data = input.take(length);
+    // The caller may detach the data, and the delimiter with it.
+    input.at = this.lineEnd;
+    this.state = "end";
+    return data;
+  }
+
+  /** Reads the current part's content as text, if it is ASCII and no longer than `most`. */
+  takeAscii(most: number): string | undefined {
+    const { bytes, at, chunkOffset } = this.input;
+    const { contentEnd } = this;
+    if (this.state !== "content" || contentEnd - at > most || bytes.length === 0) return undefined;
+    let highBits = 0;
+    for (let index = at; index < contentEnd; index++) highBits |= bytes[index];
+    if (highBits >= 0x80) return undefined;
+    this.endPart();
+    const shift = chunkOffset - this.textOffset;
+    return this.text.substring(at + shift, contentEnd + shift);
+  }
+
+  endPart(): "end" {
+    this.input.at = this.lineEnd;
+    (this.level.part as Entity).hasEnded = true;
+    this.state = "head";
+    return "end";
+  }
+
+  private readPart(): Entity | undefined {
+    const { input, level } = this;
+    const { bytes, at } = input;
+    const { needle } = level.delimiter as Delimiter;
+    if (at >= bytes.length || bytes[at] === DASH) return undefined;
+    const lf = this.search.find(needle, input, at, Math.min(at + this.maxBytes, bytes.length));
+    if (lf <= at || bytes[lf - 1] !== CR) return undefined;
+    let end = lf + needle.text.length;
+    const isLast = end + 2 < bytes.length && bytes[end] === DASH && bytes[end + 1] === DASH;
+    if (isLast) end += 2;
+    if (end + 2 > bytes.length || bytes[end] !== CR || bytes[end + 1] !== LF) return undefined;
+    const part = this.readHead(input.offset, lf - 1 - at);
+    if (part === undefined) return undefined;
+    this.state = "content";
+    this.isLast = isLast;
+    this.contentEnd = lf - 1;
+    this.lineEnd = end + 2;
+    return level.adopt(part);
+  }
+
+  private readHead(offset: number, length: number): Entity | undefined {
+    const { context } = this;
+    const { scanner, limits } = context.policy;
+    const { window } = this.search;
+    const loaded = window.bytesFrom(offset);
+    const position = window.positionOf(offset);
+    if (loaded < length) return undefined;
+    if (scanner.scanHead(position, position + length, NO_START_LINE) !== COMPLETE) return undefined;
+    const { memory, words } = scanner;
+    const slots = position - SLOT_BYTES;
+    const disposition = memory[slots + DISPOSITION];
+    const type = memory[slots + TYPE];
+    const encoding = memory[slots + ENCODING];
+    const isRepeated = disposition === REPEATED || type === REPEATED || encoding === REPEATED;
+    if (disposition === 0 || isRepeated || words[REPORT_COUNT] > limits.headFields)
+      return undefined;
+
+    if (offset + length > this.textOffset + this.text.length) {
+      this.text = roughText(scanner, position, position + Math.min(loaded, TEXT_BYTES));
+      this.textOffset = offset;
+    }
+    const start = offset - this.textOffset;
+    const headBytes = words[REPORT_END];
+    const part = new Entity(
+      context,
+      mapOfStore(new PlainFields(this.text, start, start + headBytes - "\r\n".length)),
+      offset + headBytes,
+      NO_WARNINGS,
+      type === 0 ? undefined : this.valueAt(type, slots, start),
+      encoding === 0 ? undefined : this.valueAt(encoding, slots, start),
+    );
+    const bounds = scanner.view.getInt32(slots - disposition * RECORD_BYTES, true);
+    const to = start + offsetIn(bounds >> 16);
+    if (!readPlainNames(this.text, start + offsetIn(bounds), to, part)) return undefined;
+    if (part.name === "_charset_") return undefined;
+    context.countPart(offset);
+    this.input.at += headBytes;
+    return part;
+  }
+
+  /** The value of the record with that number, in the head at `start` in the text. */
+  private valueAt(record: number, slots: number, start: number): string {
+    const bounds = this.context.policy.scanner.view.getInt32(slots - record * RECORD_BYTES, true);
+    return this.text.substring(start + offsetIn(bounds), start + offsetIn(bounds >> 16));
+  }
+}
