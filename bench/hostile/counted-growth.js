@@ -84,7 +84,7 @@ for (const [name, { size, input, run, countsLevels }] of Object.entries(MESSAGE_
     const title = `${name} (${engine})`;
     if (!title.includes(filter)) continue;
     const read = (bytes) => run(library, bytes, engine);
-    // Each level searches its content again, so the work is taken per level.
+    // Each delimiter is compared with every open boundary, so the work is taken per level.
     const measure = async (n) => (await growthOf(read, input, n)) / (countsLevels ? 10 : 1);
     await check(title, measure, Math.ceil(size * SHARE));
     checked++;

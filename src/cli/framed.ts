@@ -94,7 +94,7 @@ export async function* sized(
   head.report.warnings.push(warningAt(reader.line - Number(endsLine), "incomplete", problem));
 }
 
-/** Has an HttpParser judge the chunk framing, and puts the trailers in the report. */
+/** Has an HttpParser check the chunk framing, and puts the trailers in the report. */
 export async function* chunked(reader: Reader, head: Head, options: ParseOptions): Pieces {
   const { report } = head;
   let line = reader.line;
@@ -102,28 +102,28 @@ export async function* chunked(reader: Reader, head: Head, options: ParseOptions
     ...options,
     onWarning: ({ code }) => report.warnings.push(warningAt(line, code)),
   });
-  const judge = (text: string): void => {
+  const reporter = (text: string): void => {
     parser.write(bytesOf(text));
     while (parser.next());
   };
-  const judgeLine = async (): Promise<string> => {
+  const matchLine = async (): Promise<string> => {
     const { text, number } = await reader.readLine();
     if (text === "") throw new ParseError("incomplete", "The input ends before the last chunk");
     line = number;
-    if (!text.endsWith("\n")) judge(text.replace(/\r?$/, "\r\n"));
-    else judge(head.isLf ? withCrlf(text) : text);
+    if (!text.endsWith("\n")) reporter(text.replace(/\r?$/, "\r\n"));
+    else reporter(head.isLf ? withCrlf(text) : text);
     return text;
   };
   try {
-    judge("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n");
+    reporter("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n");
     for (;;) {
-      const length = Number.parseInt(await judgeLine(), 16);
+      const length = Number.parseInt(await matchLine(), 16);
       if (!(length > 0)) break;
       for await (const piece of sized(reader, length, head, endsChunk)) {
-        judge(piece[0]);
+        reporter(piece[0]);
         yield piece;
       }
-      await judgeLine();
+      await matchLine();
     }
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;

@@ -1,7 +1,7 @@
-// Reads one HTTP head, or a block of fields, and judges it.
+// Reads one HTTP head, or a block of fields, and checks it.
 
 import { decodeValue } from "../charset/decode-value";
-import type { Framing, FramingJudge } from "../fields/framing";
+import type { Framing, FramingReporter } from "../fields/framing";
 import { framingOf } from "../http1/message-plan";
 import { checkHost, checkTargetForm } from "../http1/request-target";
 import type { Block, HeaderMap, ParseOptions } from "../index";
@@ -67,7 +67,7 @@ function parse(kind: HeadKind, bytes: Uint8Array, options: ParseOptions): Parsed
 }
 
 /** Adds the faults in the framing to the report, in place of any about the same line's value. */
-function judgeFraming(
+function checkFraming(
   report: MessageReport,
   headers: HeaderMap,
   lines: LineMap,
@@ -79,7 +79,7 @@ function judgeFraming(
     report.warnings = report.warnings.filter((w) => w.line !== line || w.code !== "invalid-field");
     report.warnings.push(warningAt(line, code, problem));
   };
-  const judge: FramingJudge = {
+  const reporter: FramingReporter = {
     tolerates: () => true,
     report: warn,
     error(code, field, problem) {
@@ -96,11 +96,11 @@ function judgeFraming(
     }
   };
   if (kind === "request" && !report.protocol && !BINARY_VERSION.test(version)) {
-    checkTargetForm(method, target, judge);
-    attempt(() => checkHost(version, headers, judge));
+    checkTargetForm(method, target, reporter);
+    attempt(() => checkHost(version, headers, reporter));
   }
   if (status < 200 || status === 204 || status === 304) return "none";
-  return attempt(() => framingOf(kind === "request", version, headers, judge));
+  return attempt(() => framingOf(kind === "request", version, headers, reporter));
 }
 
 /** Throws a Refusal if the head cannot be read even leniently. */
@@ -146,5 +146,5 @@ export function parseHeadLines(kind: HeadKind, given: Line[], options: ParseOpti
     if (pseudoLines.has(lines.lineAt(offset))) fields[index].name = `:${fields[index].name}`;
   }
   const report = { ...start, fields, warnings };
-  return { report, headers, framing: judgeFraming(report, headers, lines), isLf };
+  return { report, headers, framing: checkFraming(report, headers, lines), isLf };
 }

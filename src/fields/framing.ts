@@ -11,7 +11,7 @@ import { dialectOf, fieldValues, type RequestLike } from "./header-source";
 export type Framing = "none" | "chunked" | "close" | { length: number };
 
 /** Decides about the faults in a head's framing. `field` names the field at fault, if any. */
-export interface FramingJudge {
+export interface FramingReporter {
   tolerates(code: Leniency): boolean;
   /** Throws unless the deviation is tolerated. */
   report(code: Leniency, field: string, problem: string): void;
@@ -37,16 +37,17 @@ function decimalLength(text: string): number {
   return length > Number.MAX_SAFE_INTEGER ? -1 : length;
 }
 
-function declaredLength(values: readonly string[], judge: FramingJudge): number {
+function declaredLength(values: readonly string[], reporter: FramingReporter): number {
   const only = values.length === 1 ? decimalLength(values[0]) : -1;
   if (only >= 0) return only;
   const joined = values.join(", ");
   const lengths = joined.split(",").map((member) => decimalLength(trimBlanks(member)));
   if (lengths.some((length) => length < 0 || length !== lengths[0])) {
     const problem = `${LENGTH} is ${excerpt(joined)}, not one whole number below 2^53`;
-    throw judge.error("invalid-content-length", LENGTH, problem);
+    throw reporter.error("invalid-content-length", LENGTH, problem);
   }
-  if (lengths.length > 1) judge.report("duplicate-content-length", LENGTH, `${LENGTH} is repeated`);
+  if (lengths.length > 1)
+    reporter.report("duplicate-content-length", LENGTH, `${LENGTH} is repeated`);
   return lengths[0];
 }
 
@@ -79,10 +80,10 @@ export function decideFraming(
   version: string,
   lengths: readonly string[],
   codings: readonly string[],
-  judge: FramingJudge,
+  reporter: FramingReporter,
 ): Framing {
   const unframed = isRequest ? "none" : "close";
-  const byLength = lengths.length > 0 ? { length: declaredLength(lengths, judge) } : undefined;
+  const byLength = lengths.length > 0 ? { length: declaredLength(lengths, reporter) } : undefined;
   if (codings.length === 0) return byLength ?? unframed;
 
   const value = codings.join(", ");
@@ -90,15 +91,15 @@ export function decideFraming(
   let fault = codingsFault(value, isRequest, version);
   if (fault && !isRequest && isChunked(value)) {
     // Old servers and proxies do chunk an HTTP/1.0 response.
-    judge.report(code, CODINGS, `${CODINGS} is ${excerpt(value)}, ${fault}`);
+    reporter.report(code, CODINGS, `${CODINGS} is ${excerpt(value)}, ${fault}`);
     fault = undefined;
   }
-  if (equalsIgnoringCase(value, "identity") && (fault || (byLength && judge.tolerates(code)))) {
-    judge.report(code, CODINGS, `${CODINGS} is "identity", which is not a transfer coding`);
+  if (equalsIgnoringCase(value, "identity") && (fault || (byLength && reporter.tolerates(code)))) {
+    reporter.report(code, CODINGS, `${CODINGS} is "identity", which is not a transfer coding`);
     return byLength ?? unframed;
   }
-  if (fault) throw judge.error(code, CODINGS, `${CODINGS} is ${excerpt(value)}, ${fault}`);
-  if (byLength) judge.report("conflicting-framing", LENGTH, `${LENGTH} comes with ${CODINGS}`);
+  if (fault) throw reporter.error(code, CODINGS, `${CODINGS} is ${excerpt(value)}, ${fault}`);
+  if (byLength) reporter.report("conflicting-framing", LENGTH, `${LENGTH} comes with ${CODINGS}`);
   return isChunked(value) || isChunked(splitList(value).at(-1) ?? "") ? "chunked" : "close";
 }
 
@@ -106,7 +107,7 @@ export function hasContent(framing: Framing): boolean {
   return typeof framing === "string" ? framing !== "none" : framing.length > 0;
 }
 
-const STRICT_JUDGE: FramingJudge = {
+const STRICT_REPORTER: FramingReporter = {
   tolerates: () => false,
   report(code, field, problem) {
     throw this.error(code, field, problem);
@@ -130,7 +131,7 @@ export function hasBody(request: RequestLike): boolean {
   const codings = fieldValues(request, CODINGS);
   // Only on a parsed head is `version` that of HTTP: applications keep their API's there.
   const spoken = httpVersion ?? (dialectOf(request) && version) ?? "1.1";
-  const framing = decideFraming(true, spoken, lengths, codings, STRICT_JUDGE);
+  const framing = decideFraming(true, spoken, lengths, codings, STRICT_REPORTER);
   if (request.method === "CONNECT") return false;
   if (framing !== "none") return hasContent(framing);
   // A Fetch Request and one of Node's http2 need no framing field to have a body.

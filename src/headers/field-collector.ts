@@ -22,7 +22,7 @@ function valueOfRaw(raw: string, dialect: Dialect): string {
     .join(" ");
 }
 
-/** Judges the field lines of one head, in order, and collects them. */
+/** Checks the field lines of one head, in order, and collects them. */
 export class FieldCollector {
   readonly #policy: Policy;
   readonly #deviations: Deviations;
@@ -40,7 +40,7 @@ export class FieldCollector {
     this.#deviations = deviations;
   }
 
-  /** Adds a field that needs no judging. */
+  /** Adds a field that needs no checking. */
   addField(line: FieldLine, offset: number): void {
     const { limits } = this.#policy;
     if (++this.#fieldCount > limits.headFields) {
@@ -51,7 +51,7 @@ export class FieldCollector {
     this.#lines.push(line);
   }
 
-  /** Judges a line: `content` is `raw` without its line end. False: the body starts with it. */
+  /** Checks a line: `content` is `raw` without its line end. False: the body starts with it. */
   addLine(content: string, raw: string, offset: number): boolean {
     const previous = this.#lines.at(-1);
     if (previous && isBlank(content.charCodeAt(0))) {

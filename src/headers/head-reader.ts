@@ -124,7 +124,7 @@ export class HeadReader<Head extends Block> {
     }
   }
 
-  /** Judges a line that began with `held` in earlier windows. Only the last can lack its LF. */
+  /** Checks a line that began with `held` in earlier windows. Only the last can lack its LF. */
   #readLine(held: string, rest: string): void {
     const raw = held + rest;
     const offset = this.#lineOffset;

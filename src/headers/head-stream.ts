@@ -64,7 +64,7 @@ export class HeadStream<Head extends Block> {
     return this.#reader;
   }
 
-  /** Keeps the chunk's loaded rest for later, if none of its whole lines needs judging now. */
+  /** Keeps the chunk's loaded rest for later, if none of its whole lines needs checking now. */
   #hold({ bytes, at, offset }: ChunkInput): boolean {
     const { scanner, limits } = this.#policy;
     const length = bytes.length - at;

@@ -13,7 +13,7 @@ export interface Block {
 
 /** The grammar of the line before a head's fields. */
 export interface StartLineSyntax<Start> {
-  /** Judges the whole line, given without its line end. */
+  /** Checks the whole line, given without its line end. */
   parse(line: string, offset: number, deviations: Deviations): Start;
   /**
    * Throws what `parse` will throw if `byte`, at `index` in an unfinished line, shows that no

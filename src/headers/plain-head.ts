@@ -1,4 +1,4 @@
-// The fast path: a whole head with nothing to judge costs one scan and one string.
+// The fast path: a whole head with nothing to check costs one scan and one string.
 
 import {
   BARE_LF,
@@ -22,7 +22,7 @@ import { type Policy, tolerates } from "./policy";
 export const FIRST_WINDOW_BYTES = 4096;
 
 /** The flags that the index cannot stand for, or that may be errors. */
-function flagsToJudge(policy: Policy): number {
+function flagsToCheck(policy: Policy): number {
   const bareLf = tolerates(policy, "bare-lf") ? 0 : BARE_LF;
   return CONTROL | IRREGULAR | bareLf | (policy.dialect === "http" ? FOLDED : 0);
 }
@@ -54,7 +54,7 @@ export function scanPlainHead<Head extends Block>(
   if (flags !== COMPLETE) {
     // A start line that the window cuts is irregular too, so only a longer one tells.
     if (!(flags & COMPLETE)) return scanned === length ? null : undefined;
-    if (flags & flagsToJudge(policy)) return undefined;
+    if (flags & flagsToCheck(policy)) return undefined;
   }
   if (words[REPORT_COUNT] > limits.headFields) return undefined;
 

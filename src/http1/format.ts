@@ -1,6 +1,6 @@
 // Writes only what a strict parser accepts, so that a proxy cannot pass on what it forgave.
 
-import { CODINGS, type FramingJudge, isChunked, LENGTH } from "../fields/framing";
+import { CODINGS, type FramingReporter, isChunked, LENGTH } from "../fields/framing";
 import type { FieldLine } from "../headers/field-store";
 import type { HeaderMapInit } from "../headers/header-init";
 import { HeaderMap } from "../headers/header-map";
@@ -80,7 +80,7 @@ function strictLines(headers: HeaderMap): string {
 }
 
 /** Refuses faults, but for those in `repairs`, which it collects. */
-function formatJudge(repairs: readonly Leniency[], found: Leniency[]): FramingJudge {
+function formatReporter(repairs: readonly Leniency[], found: Leniency[]): FramingReporter {
   const error = (_code: string, _field: string, problem: string): Error =>
     new TypeError(`Cannot write this head. ${problem}`);
   return {
@@ -103,8 +103,8 @@ function soundlyFramed(
   const repairs: Leniency[] = ["duplicate-content-length", "conflicting-framing"];
   if (!codingsWon) repairs.push("invalid-transfer-encoding");
   const found: Leniency[] = [];
-  const judge = formatJudge(repairs, found);
-  const framing = framingOf(isRequest, version, headers, judge);
+  const reporter = formatReporter(repairs, found);
+  const framing = framingOf(isRequest, version, headers, reporter);
   const codings = headers.get(CODINGS);
   // RFC 9112 §6.1.
   if (splitList(codings).filter(isChunked).length > (version === "1.1" ? 1 : 0)) {
@@ -133,7 +133,7 @@ export function formatRequest(head: RequestHeadInit): Bytes {
   }
   if (!isTarget(target)) refuse("target", target, RESOURCE);
   const headers = soundlyFramed(true, version, asHeaderMap(head.headers), false);
-  checkHost(version, headers, formatJudge([], []));
+  checkHost(version, headers, formatReporter([], []));
   return fromByteString(`${method} ${target} HTTP/${version}\r\n${strictLines(headers)}`);
 }
 

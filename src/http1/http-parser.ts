@@ -8,7 +8,7 @@ import { type Input, inputBytes } from "../syntax/bytes";
 import { ChunkInput } from "../syntax/chunk-input";
 import { Queue } from "../syntax/queue";
 import { type BodyEvent, BodyReader, endWithoutTrailers } from "./body-reader";
-import { HeadJudge } from "./head-judge";
+import { HeadReporter } from "./head-reporter";
 import { isInterim, type MessagePlan, planRequest, planResponse } from "./message-plan";
 import { isPlainRequest } from "./plain-request";
 import { REQUEST, REQUEST_DEFAULTS, type RequestHead } from "./request";
@@ -148,11 +148,11 @@ export class HttpParser<Kind extends "request" | "response" = "request" | "respo
   #plan(head: RequestHead | ResponseHead): MessagePlan {
     const isPlain = !this.#methods && isPlainRequest(head as RequestHead, this.#policy.scanner);
     if (isPlain) return NO_BODY;
-    const judge = new HeadJudge(this.#policy, head, this.#heads.offset);
-    if (this.#methods === undefined) return planRequest(head as RequestHead, judge);
+    const reporter = new HeadReporter(this.#policy, head, this.#heads.offset);
+    if (this.#methods === undefined) return planRequest(head as RequestHead, reporter);
     const response = head as ResponseHead;
     const method = isInterim(response.status) ? undefined : this.#methods.shift();
-    return planResponse(response, method, judge);
+    return planResponse(response, method, reporter);
   }
 
   #readBody(): BodyEvent | undefined {

@@ -4,7 +4,7 @@ import {
   CODINGS,
   decideFraming,
   type Framing,
-  type FramingJudge,
+  type FramingReporter,
   followsHttp11,
   hasContent,
   LENGTH,
@@ -48,11 +48,11 @@ export function framingOf(
   isRequest: boolean,
   version: string,
   headers: HeaderMap,
-  judge: FramingJudge,
+  reporter: FramingReporter,
 ): Framing {
   const store = HeaderMap.storeOf(headers);
   if (isRequest && store.count(LENGTH) + store.count(CODINGS) === 0) return "none";
-  return decideFraming(isRequest, version, store.getAll(LENGTH), store.getAll(CODINGS), judge);
+  return decideFraming(isRequest, version, store.getAll(LENGTH), store.getAll(CODINGS), reporter);
 }
 
 /** After a close-delimited body or faulty framing, no next message can be trusted. RFC 9112 §6.1. */
@@ -71,27 +71,31 @@ function allowsNextMessage(
  */
 function planByLength(
   { protocol, version, headers }: RequestHead | ResponseHead,
-  judge: FramingJudge,
+  reporter: FramingReporter,
 ): MessagePlan | undefined {
   if (protocol !== "RTSP" && protocol !== "SIP") return undefined;
   // A reader that took the message for HTTP would end it elsewhere.
   if (headers.has(CODINGS)) {
-    throw judge.error("invalid-transfer-encoding", CODINGS, `${protocol} has no transfer codings`);
+    throw reporter.error(
+      "invalid-transfer-encoding",
+      CODINGS,
+      `${protocol} has no transfer codings`,
+    );
   }
   const compact = protocol === "SIP" ? headers.getAll("l") : [];
   const lengths = [...headers.getAll(LENGTH), ...compact];
-  const framing = decideFraming(true, version, lengths, [], judge);
+  const framing = decideFraming(true, version, lengths, [], reporter);
   return { framing, keepAlive: !(connectionOptions(headers) & CLOSE), upgrades: false };
 }
 
-export function planRequest(head: RequestHead, judge: FramingJudge): MessagePlan {
+export function planRequest(head: RequestHead, reporter: FramingReporter): MessagePlan {
   const { method, target, version, headers } = head;
-  const byLength = planByLength(head, judge);
+  const byLength = planByLength(head, reporter);
   if (byLength) return byLength;
-  const framing = framingOf(true, version, headers, judge);
+  const framing = framingOf(true, version, headers, reporter);
   if (head.protocol === undefined) {
-    checkTargetForm(method, target, judge);
-    checkHost(version, headers, judge);
+    checkTargetForm(method, target, reporter);
+    checkHost(version, headers, reporter);
   }
   const options = connectionOptions(headers);
   const keepAlive = persists(version, options) && allowsNextMessage(framing, head);
@@ -113,15 +117,15 @@ export function isInterim(status: number): boolean {
 export function planResponse(
   head: ResponseHead,
   method: string | undefined,
-  judge: FramingJudge,
+  reporter: FramingReporter,
 ): MessagePlan {
   const { status, version, headers } = head;
-  const byLength = planByLength(head, judge);
+  const byLength = planByLength(head, reporter);
   if (byLength) return byLength;
   if (isInterim(status)) return { framing: "none", keepAlive: true, upgrades: false };
   const upgrades = status === 101 || (method === "CONNECT" && status >= 200 && status < 300);
   const isBodiless = upgrades || method === "HEAD" || status === 204 || status === 304;
-  const framing = isBodiless ? "none" : framingOf(false, version, headers, judge);
+  const framing = isBodiless ? "none" : framingOf(false, version, headers, reporter);
   const keepAlive = persists(version, connectionOptions(headers));
   return { framing, keepAlive: keepAlive && allowsNextMessage(framing, head), upgrades };
 }

@@ -1,6 +1,6 @@
 // Where a request is going: its target's form and its Host. RFC 9112 §3.2.
 
-import { type FramingJudge, followsHttp11 } from "../fields/framing";
+import { type FramingReporter, followsHttp11 } from "../fields/framing";
 import { isHost } from "../fields/host";
 import type { HeaderMap } from "../headers/header-map";
 import { excerpt } from "../syntax/text";
@@ -35,7 +35,7 @@ export function isTarget(target: string): boolean {
   return isResource(target) || target === "*" || isAuthorityForm(target);
 }
 
-export function checkTargetForm(method: string, target: string, judge: FramingJudge): void {
+export function checkTargetForm(method: string, target: string, reporter: FramingReporter): void {
   const isValid =
     method === "CONNECT"
       ? isAuthorityForm(target)
@@ -43,18 +43,18 @@ export function checkTargetForm(method: string, target: string, judge: FramingJu
   if (isValid) return;
   const wanted = method === "CONNECT" ? "a host and a port" : RESOURCE;
   const problem = `The target of ${excerpt(method)} is ${excerpt(target)}, not ${wanted}`;
-  judge.report("invalid-target-form", "", problem);
+  reporter.report("invalid-target-form", "", problem);
 }
 
-export function checkHost(version: string, headers: HeaderMap, judge: FramingJudge): void {
+export function checkHost(version: string, headers: HeaderMap, reporter: FramingReporter): void {
   const hosts = headers.getAll("host");
   if (hosts.length > 1) {
-    throw judge.error("duplicate-host", "Host", "The request has more than one Host");
+    throw reporter.error("duplicate-host", "Host", "The request has more than one Host");
   }
   if (hosts.length === 0) {
-    if (followsHttp11(version)) judge.report("missing-host", "Host", "The request has no Host");
+    if (followsHttp11(version)) reporter.report("missing-host", "Host", "The request has no Host");
   } else if (!isHost(hosts[0])) {
     const problem = `Host is ${excerpt(hosts[0])}, not one host with an optional port`;
-    judge.report("invalid-host", "Host", problem);
+    reporter.report("invalid-host", "Host", problem);
   }
 }

@@ -111,7 +111,7 @@ export const REQUEST_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults("http",
 
 /**
  * Parses the head of an HTTP/1 request, strictly by default. Checks syntax alone: `HttpParser`
- * also judges the framing.
+ * also checks the framing.
  *
  * @example parseRequest("GET / HTTP/1.1\r\nHost: a.test\r\n\r\n").headers.get("host") // "a.test"
  */

@@ -111,7 +111,7 @@ export const RESPONSE_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults("http"
 
 /**
  * Parses the head of an HTTP/1 response. Of the deviations, only `obs-fold` is tolerated by
- * default. Checks syntax alone: `HttpParser` also judges the framing.
+ * default. Checks syntax alone: `HttpParser` also checks the framing.
  *
  * @example parseResponse("HTTP/1.1 404 Not Found\r\n\r\n").status // 404
  */

@@ -43,7 +43,7 @@ export function skipSpaces(line: string, from: number): number {
   return at;
 }
 
-/** Judges the spaces at the offsets `from`..`to`, between two items. */
+/** Checks the spaces at the offsets `from`..`to`, between two items. */
 export function checkSeparator(from: number, to: number, deviations: Deviations): void {
   if (to - from === 1) return;
   deviations.report(

@@ -17,7 +17,7 @@ function writeInteger(value: number, what: string): string {
   throw new TypeError(`${what} must be a whole number of at most 15 digits`);
 }
 
-/** Rounds half to even. A tie is judged as written: 0.0025 is one, though its double is above. */
+/** Rounds half to even. A tie is checked as written: 0.0025 is one, though its double is above. */
 function roundToThousandths(magnitude: number): number {
   const below = Math.floor(magnitude * 1000);
   const tie = (below + 0.5) / 1000;

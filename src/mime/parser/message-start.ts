@@ -3,7 +3,7 @@ import { fromByteString, toByteString } from "../../syntax/bytes";
 import type { ChunkInput } from "../../syntax/chunk-input";
 import { matchText, NO_MATCH } from "./delimiter";
 
-/** RFC 5322 §2.1.1. A first line is judged by this much of it. */
+/** RFC 5322 §2.1.1. A first line is checked by this much of it. */
 const LINE_BYTES = 1000;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
@@ -29,7 +29,7 @@ export class MessageStart {
     return hasEnded || !this.isInMboxLine;
   }
 
-  /** Judges the line so far, and puts back what belongs to the head. */
+  /** Checks the line so far, and puts back what belongs to the head. */
   finish(input: ChunkInput): void {
     const line = this.line.slice(
       this.line.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0,

@@ -43,7 +43,7 @@ function roughText(scanner: Scanner, from: number, to: number): string {
   return singleByteDecoder.decode(scanner.memory.subarray(from, to));
 }
 
-/** Reads short parts whose heads are ASCII lines that end in CRLF and have nothing to judge. */
+/** Reads short parts whose heads are ASCII lines that end in CRLF and have nothing to check. */
 export class ShortParts {
   /** Whether it has read the close delimiter. */
   isLast = false;

@@ -1,6 +1,6 @@
 // Tells content from the delimiters of all open multiparts, in one search and wherever chunks are
 // cut. A chunk's end that may begin a delimiter is held, then joined to the start of the next chunk
-// and put back into the input, so a line is always judged in one piece.
+// and put back into the input, so a line is always checked in one piece.
 
 import { NeedleSearch } from "../../engine/needle-search";
 import { ByteBuffer } from "../../syntax/byte-buffer";
@@ -168,7 +168,7 @@ export class Splitter {
     while (input.hasBytes()) {
       const more = input.take(JOINED_BYTES);
       held.append(more);
-      // Judging a long line again for each piece of its padding would take quadratic time.
+      // Checking a long line again for each piece of its padding would take quadratic time.
       const isLong =
         held.length > JOINED_BYTES && held.length < this.context.policy.limits.headBytes;
       if (isLong && more.every(isBlank)) continue;
@@ -191,14 +191,14 @@ export class Splitter {
       return;
     }
     const startsWithDash = this.contentEnd === this.lineStart && bytes[from] === DASH;
-    if (startsWithDash && this.judgeLine(from, from, 0, this.lineEndBytes === 2)) return;
+    if (startsWithDash && this.matchLine(from, from, 0, this.lineEndBytes === 2)) return;
 
     const { needle } = delimiters[delimiters.length - 1];
     const { length } = needle.text;
     const to = bytes.length - input.at > most + length ? input.at + most + length : bytes.length;
     let at = from;
     for (let lf = this.search.find(needle, input, at, to); lf >= 0; ) {
-      if (this.judgeLineAfter(from, lf, length - 1)) return;
+      if (this.matchLineAfter(from, lf, length - 1)) return;
       at = lf + 1;
       lf = this.search.find(needle, input, at, to);
     }
@@ -209,7 +209,7 @@ export class Splitter {
     // Only the last LF can start a delimiter that the chunk's end cuts.
     for (let lf = to - 1; lf >= at && lf > to - length; lf--) {
       if (bytes[lf] !== LF) continue;
-      if (this.judgeLineAfter(from, lf, 0)) return;
+      if (this.matchLineAfter(from, lf, 0)) return;
       break;
     }
     const isUndecided = bytes[to - 1] === CR && !input.isLast;
@@ -217,13 +217,13 @@ export class Splitter {
     if (isUndecided) this.lineEnd = chunkOffset + to;
   }
 
-  private judgeLineAfter(from: number, lf: number, known: number): boolean {
+  private matchLineAfter(from: number, lf: number, known: number): boolean {
     const hasCr = lf > from && this.input.bytes[lf - 1] === CR;
-    return this.judgeLine(lf + 1, lf, known, hasCr);
+    return this.matchLine(lf + 1, lf, known, hasCr);
   }
 
   /** Ends the content at `end` or its CR, and gives true, if the line at `start` is no content. */
-  private judgeLine(start: number, end: number, known: number, hasCr: boolean): boolean {
+  private matchLine(start: number, end: number, known: number, hasCr: boolean): boolean {
     const { input, delimiters } = this;
     for (let index = 0; index < delimiters.length; index++) {
       const delimiter = delimiters[index];

@@ -1,4 +1,4 @@
-import type { FramingJudge } from "../fields/framing";
+import type { FramingReporter } from "../fields/framing";
 import { Deviations } from "../headers/deviations";
 import type { Block } from "../headers/head-syntax";
 import { HeaderMap } from "../headers/header-map";
@@ -8,7 +8,7 @@ import type { ErrorCode, ParseError } from "../syntax/parse-error";
 import { equalsIgnoringCase } from "../syntax/text";
 
 /** Turns the faults in a parsed head's framing into errors, or into warnings on that head. */
-export class HeadJudge implements FramingJudge {
+export class HeadReporter implements FramingReporter {
   private readonly policy: Policy;
   private readonly head: Block;
   private readonly headOffset: number;
