@@ -8,7 +8,7 @@ import { CR, isBlank, LF } from "../../syntax/byte-classes";
 import type { ChunkInput } from "../../syntax/chunk-input";
 import { limitError } from "../../syntax/limits";
 import type { BodyContext } from "../context";
-import { DASH, Delimiter, NO_MATCH, UNDECIDED } from "./delimiter";
+import { DASH, Delimiter, matchText, NO_MATCH, UNDECIDED } from "./delimiter";
 import type { Entity } from "./entity";
 import type { Level } from "./level";
 
@@ -165,6 +165,11 @@ export class Splitter {
     this.lineEnd = 0;
     const { input, held } = this;
     if (held === undefined || held.length === 0) return input.hasBytes();
+    if (input.hasBytes() && this.departsFromNeedle(held.view())) {
+      this.contentEnd = input.offset;
+      input.unread(held.take());
+      return true;
+    }
     while (input.hasBytes()) {
       const more = input.take(JOINED_BYTES);
       held.append(more);
@@ -177,6 +182,15 @@ export class Splitter {
     }
     if (input.hasEnded) input.unread(held.take());
     return input.hasEnded;
+  }
+
+  /** Whether the next bytes show that a held line is content, which saves joining the two. */
+  private departsFromNeedle(line: Uint8Array): boolean {
+    const needle = this.delimiters.at(-1)?.needle.text ?? "";
+    // A first line has no line end before it, and the needle has no CR.
+    const matched = line.length + (line[0] === DASH ? 1 : line[0] === CR ? -1 : 0);
+    const { bytes, at } = this.input;
+    return matched < needle.length && matchText(needle, bytes, at - matched, matched) === NO_MATCH;
   }
 
   /** Moves `contentEnd` on: to a line that is or may be a delimiter, or by `most`, or to the end. */
