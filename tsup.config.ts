@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
-import { bareLoader, chunksByLayer, importedCore, inertLoader } from "./scripts/build-plugins";
+import { bareLoader, chunksByLayer, importedWasm, inertLoader } from "./scripts/build-plugins";
 
 const entry = {
   index: "src/index.ts",
@@ -29,9 +29,9 @@ const library: Options = {
   },
 };
 
-function forWeb(outDir: string, coreSpecifier?: string): Options {
-  const core = coreSpecifier ? [importedCore(coreSpecifier, outDir)] : [];
-  return { ...library, outDir, esbuildPlugins: [layers, bareLoader, ...core] };
+function forWeb(outDir: string, wasmSuffix?: string): Options {
+  const wasm = wasmSuffix === undefined ? [] : [importedWasm(wasmSuffix, outDir)];
+  return { ...library, outDir, esbuildPlugins: [layers, bareLoader, ...wasm] };
 }
 
 // The builds run side by side, so none may clean up for itself.
@@ -39,8 +39,8 @@ rmSync("dist", { recursive: true, force: true });
 
 export default defineConfig([
   forWeb("dist"),
-  forWeb("dist/workerd", "./core.wasm"),
-  forWeb("dist/edge-light", "./core.wasm?module"),
+  forWeb("dist/workerd", ""),
+  forWeb("dist/edge-light", "?module"),
   {
     ...library,
     outDir: "dist/node",

@@ -1,18 +1,19 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Options } from "tsup";
 
 type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
 
-/** For runtimes that forbid compiling bytes: the core stays an import, which the host compiles. */
-export function importedCore(specifier: string, outDir: string): Plugin {
+/** For runtimes that forbid compiling bytes: each module stays an import, which the host compiles. */
+export function importedWasm(suffix: string, outDir: string): Plugin {
   return {
-    name: "imported-core",
+    name: "imported-wasm",
     setup(build) {
-      build.onResolve({ filter: /\.wasm$/ }, () => ({ path: specifier, external: true }));
-      build.onEnd(() => {
+      build.onResolve({ filter: /\.wasm$/ }, ({ path }) => {
+        const file = basename(path);
         mkdirSync(outDir, { recursive: true });
-        copyFileSync("build/core.wasm", `${outDir}/core.wasm`);
+        copyFileSync(`build/${file}`, `${outDir}/${file}`);
+        return { path: `./${file}${suffix}`, external: true };
       });
     },
   };
@@ -59,8 +60,9 @@ export const inertLoader: Plugin = {
   },
 };
 
+/** Leaves out subfolders, such as the decoders, which heads must not load. */
 function modulesIn(folder: string): string[] {
-  const files = readdirSync(folder).filter((file) => !/^index\.|\.d\.ts$/.test(file));
+  const files = readdirSync(folder).filter((file) => /^(?!index\.)[\w-]+\.ts$/.test(file));
   return files.map((file) => `${folder}/${file}`);
 }
 

@@ -24,6 +24,12 @@ it("parseRequest alone is under 14 kB gzipped, core included", async () => {
   expect(gzipped).toBeLessThan(14_000);
 });
 
+it("headwire leaves the decoders' module to mail and multipart", async () => {
+  const modulesIn = async (entry) => (await bundle("*", entry)).code.match(/"AGFzbQ/g).length;
+  expect(await modulesIn("headwire")).toBe(1);
+  expect(await modulesIn("headwire/mail")).toBe(2);
+});
+
 it("negotiateType alone is under 4 kB gzipped", async () => {
   expect((await bundle("{ negotiateType }", "headwire/fields")).gzipped).toBeLessThan(4000);
 });

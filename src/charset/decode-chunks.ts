@@ -2,7 +2,7 @@
 // chunks, as their copy, in the decoder's buffer and as the result.
 
 import { concatBytes, inFixedMemory, NO_BYTES } from "../syntax/bytes";
-import { decodeBytes, isUsableLabel, tryDecodeUtf8 } from "./decode";
+import { decodeBytes, knownLabel, tryDecodeUtf8 } from "./decode";
 import { decoderFor, utf16Order } from "./decoders";
 import { decodeMultiByte, multiByteCut } from "./multi-byte";
 
@@ -66,11 +66,6 @@ function isUtf8(chunks: readonly Uint8Array[]): boolean {
   for (const piece of piecesOf(chunks, utf8Cut))
     if (tryDecodeUtf8(piece) === undefined) return false;
   return true;
-}
-
-function knownLabel(label: string | undefined): string | undefined {
-  const lower = isUsableLabel(label) ? label.trim().toLowerCase() : undefined;
-  return lower && decoderFor(lower) ? lower : undefined;
 }
 
 /** For encodings whose decoder has a state to carry from one piece to the next. */

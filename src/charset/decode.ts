@@ -1,5 +1,6 @@
 import { encodeUtf8, inFixedMemory, inputBytes, toByteString } from "../syntax/bytes";
-import { decoderFor } from "./decoders";
+import { isAsciiBytes, keepsAscii } from "./ascii";
+import { type Decoder, decoderFor } from "./decoders";
 import { decodeMultiByte } from "./multi-byte";
 
 /** How bytes become text. */
@@ -19,6 +20,12 @@ export interface CharsetOptions {
 /** A sender's label is looked at for each piece of text in it, so an absurd one counts as none. */
 export function isUsableLabel(label: string | null | undefined): label is string {
   return !!label && label.length <= 100;
+}
+
+/** The label as `decoderFor` takes it, if it names a charset. */
+export function knownLabel(label: string | undefined): string | undefined {
+  const lower = isUsableLabel(label) ? label.trim().toLowerCase() : undefined;
+  return lower && decoderFor(lower) ? lower : undefined;
 }
 
 function decodeAs(bytes: Uint8Array, label: string, options?: CharsetOptions): string | undefined {
@@ -52,6 +59,13 @@ export function decodeBytes(
   );
 }
 
+/** For ASCII, the runtime's UTF-8 decoder is the quickest. */
+function decodeIfAscii(bytes: Uint8Array, label: string): string | undefined {
+  const decoder = label === "utf-8" ? undefined : decoderFor(label);
+  if (!decoder || !keepsAscii(decoder) || !isAsciiBytes(bytes)) return undefined;
+  return (decoderFor("utf-8") as Decoder).decode(bytes);
+}
+
 /**
  * Decodes bytes in the charset that `label` names. With no label or an unknown one, they are UTF-8
  * if valid as such, else in the fallback. A byte order mark is dropped; bad bytes become U+FFFD.
@@ -66,7 +80,10 @@ export function decodeText(
   const view = inputBytes(bytes);
   const text = decodeBytes(inFixedMemory(view), label, {
     fallback: options?.fallback,
-    decoder: (given, lower) => options?.decoder?.(given, lower) ?? decodeMultiByte(given, lower),
+    decoder: (given, lower) =>
+      options?.decoder?.(given, lower) ??
+      decodeIfAscii(given, lower) ??
+      decodeMultiByte(given, lower),
   });
   return view[0] === 0xef && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }

@@ -4,7 +4,9 @@ import { decodeUtf7 } from "./utf7";
 
 /** A TextDecoder, or a stand-in for one. */
 export interface Decoder {
-  encoding?: string;
+  encoding: string;
+  /** In a single-byte encoding, the character of each byte. */
+  table?: readonly number[];
   decode(bytes: Uint8Array): string;
 }
 

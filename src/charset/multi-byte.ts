@@ -33,7 +33,7 @@ export function multiByteCut(bytes: Uint8Array, encoding: string): number {
 /** The standard's result for an encoding with those faults. Undefined for any other label. */
 export function decodeMultiByte(bytes: Uint8Array, label: string): string | undefined {
   const native = decoderFor(label);
-  const character = native?.encoding && CHARACTERS[native.encoding];
+  const character = native && CHARACTERS[native.encoding];
   if (!character) return undefined;
   const isExtra = (chars: string) => native.encoding === "euc-jp" && EUC_JP_EXTRAS.test(chars);
   const text = native.decode(bytes);

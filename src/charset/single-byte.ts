@@ -1,6 +1,5 @@
 // The single-byte encodings, decoded by table since Node's TextDecoder has some wrong or not at all.
 
-import { toByteString } from "../syntax/bytes";
 import type { Decoder } from "./decoders";
 
 /** Where some runtime departs from the Encoding standard: a byte, then the characters from it on. */
@@ -28,17 +27,19 @@ export function singleByteDecoder(encoding: string, native?: TextDecoder): Decod
     else table[at++] = code;
   }
   return {
+    encoding,
+    table,
     decode(bytes) {
-      if (bytes.length > 4096) {
-        const utf16 = new DataView(new ArrayBuffer(bytes.length * 2));
-        for (let index = 0; index < bytes.length; index++)
-          utf16.setUint16(index * 2, table[bytes[index]], true);
-        return new TextDecoder("utf-16le").decode(utf16);
+      const { length } = bytes;
+      if (length < 256) {
+        let text = "";
+        for (const byte of bytes) text += String.fromCharCode(table[byte]);
+        return text;
       }
-      // toByteString makes one character of each element, whatever its width.
-      return toByteString(
-        new Uint16Array(bytes).map((byte) => table[byte]) as unknown as Uint8Array,
-      );
+      const utf16 = new DataView(new ArrayBuffer(length * 2));
+      for (let index = 0; index < length; index++)
+        utf16.setUint16(index * 2, table[bytes[index]], true);
+      return new TextDecoder("utf-16le").decode(utf16);
     },
   };
 }

@@ -3,15 +3,16 @@ import coreModule from "../../build/core.wasm";
 import { fromByteString } from "../syntax/bytes";
 import { type Core, Scanner } from "./scanner";
 
+type WithMemory<Exports> = Exports & { memory: WebAssembly.Memory };
+
 /** Throws where WebAssembly or its SIMD is missing or forbidden. */
-export function createWasmScanner(): Scanner {
+export function instantiate<Exports>(source: string | WebAssembly.Module): WithMemory<Exports> {
   const module =
-    typeof coreModule === "string"
-      ? new WebAssembly.Module(fromByteString(atob(coreModule)))
-      : coreModule;
-  const { exports } = instantiateSync(module).instance;
-  const { memory, scanHead, findNeedle } = exports as unknown as Core & {
-    memory: WebAssembly.Memory;
-  };
-  return new Scanner("wasm", memory.buffer, { scanHead, findNeedle });
+    typeof source === "string" ? new WebAssembly.Module(fromByteString(atob(source))) : source;
+  return instantiateSync(module).instance.exports as WithMemory<Exports>;
+}
+
+export function createWasmScanner(): Scanner {
+  const { memory, ...core } = instantiate<Core>(coreModule);
+  return new Scanner("wasm", memory.buffer, core);
 }

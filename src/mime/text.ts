@@ -1,6 +1,10 @@
-import { decodeText, isUsableLabel } from "../charset/decode";
+import { keepsAscii as charsetKeepsAscii } from "../charset/ascii";
+import { decodeText, isUsableLabel, knownLabel } from "../charset/decode";
 import { decodeChunks } from "../charset/decode-chunks";
+import { type Decoder, decoderFor } from "../charset/decoders";
 import { isUtf7 } from "../charset/labels";
+import { selectWorkspace } from "../engine/decoders/select";
+import { decodeInWorkspace } from "../engine/decoders/text";
 import { concatBytes, NO_BYTES } from "../syntax/bytes";
 import type { BodyContext } from "./context";
 
@@ -25,6 +29,27 @@ export function keepsAscii(label: string | undefined, context: BodyContext): boo
   return !context.hasUserDecoder && /^(utf-8|us-ascii|iso-8859-1)$/i.test(label);
 }
 
+/** What `decodeText` gives with no user's decoder, if the engine's kernels can tell. */
+function decodeByEngine(
+  bytes: Uint8Array,
+  label: string | undefined,
+  { policy, charsets }: BodyContext,
+): string | undefined {
+  const known = knownLabel(label);
+  const decoder = decoderFor(known ?? "utf-8") as Decoder;
+  if (!charsetKeepsAscii(decoder)) return undefined;
+  const ascii = shortAscii(bytes);
+  if (ascii !== undefined) return ascii;
+  const workspace = selectWorkspace(policy.scanner.name);
+  let text = decodeInWorkspace(workspace, bytes, decoder);
+  // With a Buffer, only bytes that are not UTF-8 have failed.
+  if (text === undefined && known === undefined && workspace.nodeBuffer) {
+    const fallback = decoderFor(knownLabel(charsets.fallback) ?? "windows-1252") as Decoder;
+    if (fallback.table) text = decodeInWorkspace(workspace, bytes, fallback);
+  }
+  return bytes[0] === 0xef && text?.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+}
+
 export function decodeContent(
   chunks: Uint8Array[],
   label: string | undefined,
@@ -37,10 +62,9 @@ export function decodeContent(
     return decodeChunks(chunks, isBanned ? undefined : label, context.charsets.fallback);
   }
   const bytes = chunks.length > 1 ? concatBytes(chunks) : (chunks[0] ?? NO_BYTES);
-  return (
-    (label === undefined ? shortAscii(bytes) : undefined) ??
-    decodeText(bytes, label, context.charsets)
-  );
+  let text = label === undefined ? shortAscii(bytes) : undefined;
+  if (!context.hasUserDecoder) text ??= decodeByEngine(bytes, label, context);
+  return text ?? decodeText(bytes, label, context.charsets);
 }
 
 /** As `decodeContent`, but a leading U+FEFF is part of what was typed. */

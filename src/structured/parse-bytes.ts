@@ -1,14 +1,6 @@
+import { SEXTETS } from "../syntax/base64";
 import { type Cursor, EQUALS } from "../syntax/cursor";
 import { COLON } from "./words";
-
-function sextetTable(): Int8Array {
-  const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  const table = new Int8Array(128).fill(-1);
-  for (let sextet = 0; sextet < 64; sextet++) table[alphabet.charCodeAt(sextet)] = sextet;
-  return table;
-}
-
-const SEXTETS: Int8Array = /* @__PURE__ */ sextetTable();
 
 function isBase64Digit(code: number): boolean {
   return code < 128 && SEXTETS[code] >= 0;

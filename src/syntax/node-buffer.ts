@@ -1,6 +1,7 @@
-/** The part of Node's `Buffer` that makes byte strings quickly. */
+/** The part of Node's `Buffer` that makes strings quickly. */
 export interface NodeBuffer extends Uint8Array {
   latin1Slice(from: number, to: number): string;
+  ucs2Slice(from: number, to: number): string;
 }
 
 /**

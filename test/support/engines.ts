@@ -1,20 +1,22 @@
 import { afterAll, afterEach, beforeEach, describe, expect } from "vitest";
+import { selectWorkspace } from "../../src/engine/decoders/select";
 import { selectScanner } from "../../src/engine/select";
 
 export const ENGINES = ["wasm", "js"] as const;
 
 const calls = { wasm: 0, js: 0 };
 for (const engine of ENGINES) {
-  const { core } = selectScanner(engine);
-  for (const [name, scan] of Object.entries(core)) {
-    core[name] = (...args) => {
-      calls[engine]++;
-      return scan(...args);
-    };
+  for (const kernels of [selectScanner(engine).core, selectWorkspace(engine).kernels]) {
+    for (const [name, run] of Object.entries(kernels)) {
+      kernels[name] = (...args) => {
+        calls[engine]++;
+        return run(...args);
+      };
+    }
   }
 }
 
-/** Runs a block of tests once per engine, and asserts that only that engine ran. */
+/** Runs a block of tests once per engine, and asserts that only its scanner and decoders ran. */
 export function describeEngines(title, define) {
   describe.each(ENGINES)(`${title} (%s)`, (engine) => {
     const other = engine === "wasm" ? "js" : "wasm";
@@ -25,9 +27,9 @@ export function describeEngines(title, define) {
     });
     afterEach(() => {
       ownCalls += calls[engine];
-      expect(calls[other], `scans by the ${other} engine`).toBe(0);
+      expect(calls[other], `calls to the ${other} engine`).toBe(0);
     });
-    afterAll(() => expect(ownCalls, `scans by the ${engine} engine`).toBeGreaterThan(0));
+    afterAll(() => expect(ownCalls, `calls to the ${engine} engine`).toBeGreaterThan(0));
     define(engine);
   });
 }

@@ -1,6 +1,8 @@
+import { INPUT, OUTPUT } from "../../../assembly/decoders/layout";
+import type { Workspace } from "../../engine/decoders/workspace";
 import { CR, hexValue, isBlank, LF } from "../../syntax/byte-classes";
 import { NO_BYTES } from "../../syntax/bytes";
-import type { OnDamage, TransferDecoder } from "./transfer-encoding";
+import type { OnDamage, TransferDecoder } from "./transfer-reader";
 
 const EQUALS = 0x3d;
 /** No line is longer (RFC 5322 §2.1.1), so more blanks than this are content. */
@@ -12,21 +14,29 @@ const MAX_TRAILING_BLANKS = 998;
  */
 export class QuotedPrintableDecoder implements TransferDecoder {
   readonly #onDamage: OnDamage;
-  #distance = 0;
-  /** The open bytes at the end of the last chunk: `=X`, or `[=] *blank [CR]`. */
+  /** The open bytes at the end of the last window: `=X`, or `[=] *blank [CR]`. */
   #held: Uint8Array = NO_BYTES;
 
   constructor(onDamage: OnDamage) {
     this.#onDamage = onDamage;
   }
 
-  decode(chunk: Uint8Array): Uint8Array {
-    const bytes = new Uint8Array(this.#held.length + chunk.length);
-    bytes.set(this.#held);
-    let end = this.#held.length;
-    let open = end;
-    for (let at = 0; at < chunk.length; at++) {
-      const byte = chunk[at];
+  expectedLength(chunk: Uint8Array): number {
+    return this.#held.length + chunk.length;
+  }
+
+  decode(workspace: Workspace, to: number): number {
+    const { kernels, memory: bytes } = workspace;
+    let open = this.#held.length;
+    let end = OUTPUT + open;
+    if (open > 0) bytes.set(this.#held, OUTPUT);
+    for (let at = INPUT; at < to; at++) {
+      if (open === 0) {
+        at = kernels.quotedPrintableRun(at, to, end);
+        end = workspace.outputEnd;
+        if (at === to) break;
+      }
+      const byte = bytes[at];
       if (open > 0) {
         const isEscape = bytes[end - open] === EQUALS;
         const last = bytes[end - 1];
@@ -53,9 +63,8 @@ export class QuotedPrintableDecoder implements TransferDecoder {
       bytes[end++] = byte;
       if (byte === EQUALS || isBlank(byte)) open = 1;
     }
-    this.#distance += chunk.length;
     this.#held = open === 0 ? NO_BYTES : bytes.slice(end - open, end);
-    return bytes.subarray(0, end - open);
+    return end - open;
   }
 
   /** The delimiter has taken the last line's end, so blanks and a soft break go as on any line. */
@@ -63,7 +72,7 @@ export class QuotedPrintableDecoder implements TransferDecoder {
     const held = this.#held;
     const last = held.at(-1) ?? EQUALS;
     if (last === EQUALS || isBlank(last)) return NO_BYTES;
-    if (held[0] === EQUALS) this.#reportEscape(-held.length, 0);
+    if (held[0] === EQUALS) this.#reportEscape(INPUT - held.length, OUTPUT);
     return held;
   }
 
@@ -72,11 +81,7 @@ export class QuotedPrintableDecoder implements TransferDecoder {
     return byte === CR || (isEscape && open === 1 && hexValue(byte) >= 0);
   }
 
-  #reportEscape(at: number, written: number): void {
-    this.#onDamage(
-      this.#distance + at,
-      'Quoted-printable content holds an "=" that escapes nothing',
-      written,
-    );
+  #reportEscape(at: number, end: number): void {
+    this.#onDamage(at, 'Quoted-printable content holds an "=" that escapes nothing', end);
   }
 }

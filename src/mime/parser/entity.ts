@@ -7,7 +7,8 @@ import type { Leniency, ParseWarning } from "../../syntax/leniency";
 import { noParams } from "../../syntax/params";
 import { excerpt } from "../../syntax/text";
 import type { BodyContext } from "../context";
-import { type TransferReader, transferReaderFor } from "../encodings/transfer-encoding";
+import { transferDecoderFor } from "../encodings/transfer-encoding";
+import { TransferReader } from "../encodings/transfer-reader";
 
 /** Sound in every profile, so its parameters need not be made into an object until someone asks. */
 const PLAIN_TYPE = /^(?!multipart)[a-z]+\/[a-z\d.+-]+(?:; ?charset=[\w-]+)?$/;
@@ -151,10 +152,11 @@ export class Entity {
   private readEncoding(value: string): void {
     const onDamage = (distance: number, problem: string): void =>
       this.report("invalid-encoding", this.bodyOffset + distance, problem);
-    const decoder = transferReaderFor(value, onDamage);
-    if (decoder === undefined) {
+    const Decoder = transferDecoderFor(value);
+    if (Decoder === undefined) {
       onDamage(0, `A part has the unknown transfer encoding ${excerpt(value)}`);
     }
-    this.decoder = decoder ?? undefined;
+    if (Decoder)
+      this.decoder = new TransferReader(Decoder, this.context.policy.scanner.name, onDamage);
   }
 }

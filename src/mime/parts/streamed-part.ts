@@ -6,6 +6,7 @@ import type { Polled } from "../../streams/source-reader";
 import { type Bytes, concatBytes } from "../../syntax/bytes";
 import type { ParseWarning } from "../../syntax/leniency";
 import { limitError } from "../../syntax/limits";
+import { joinDecoded } from "../encodings/transfer-reader";
 import type { Entity } from "../parser/entity";
 import { MimeParser } from "../parser/mime-parser";
 import { decodeContent, keepsAscii } from "../text";
@@ -61,7 +62,7 @@ export class StreamedPart extends Content implements Part {
   }
 
   bytes(): Promise<Bytes> {
-    return this.buffer(concatBytes);
+    return this.buffer(this.#entity.decoder ? joinDecoded : concatBytes);
   }
 
   text(): Promise<string> {

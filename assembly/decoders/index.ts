@@ -1,0 +1,5 @@
+// The contracts are in src/engine/decoders/workspace.ts, and js-kernels.ts beside it has the twins.
+
+export { base64Run } from "./base64";
+export { quotedPrintableRun } from "./quoted-printable";
+export { byteRange, utf8Run } from "./text";

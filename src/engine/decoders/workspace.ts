@@ -1,0 +1,60 @@
+import { INPUT, OUTPUT_END, WINDOW_BYTES } from "../../../assembly/decoders/layout";
+import { type NodeBuffer, nodeBufferOver } from "../../syntax/node-buffer";
+
+/**
+ * Decodes from `from` for as long as the input is regular, at most up to `to`, and returns where it
+ * stopped. Writes at `output`, and notes the output's end at OUTPUT_END. Overwrites what follows
+ * `to` and that end.
+ */
+export type Run = (from: number, to: number, output: number) => number;
+
+/**
+ * What an engine implements, over memory laid out as in assembly/decoders/layout.ts. It keeps no
+ * state between calls, and leaves whatever is damaged or cut to its caller.
+ */
+export interface Kernels {
+  /** Takes groups of four digits, and an LF or a CRLF between groups. */
+  base64Run: Run;
+  /**
+   * Takes literal bytes, escapes and soft line breaks. Stops at any other "=" and at a blank before
+   * CR or LF, and leaves the blanks that precede a stop or `to`.
+   */
+  quotedPrintableRun: Run;
+  /** Takes whole, valid characters, and writes them as UTF-16LE. */
+  utf8Run: Run;
+  /** ASCII, LATIN_1 or ANY_BYTES. Overwrites what follows `to`. */
+  byteRange(from: number, to: number): number;
+}
+
+/** A `Buffer` over `memory`, if it also takes UTF-16 as it is, byte order mark included. */
+function textBufferOver(memory: ArrayBuffer): NodeBuffer | undefined {
+  const trial = nodeBufferOver(Uint8Array.of(0xff, 0xfe).buffer);
+  return trial?.ucs2Slice?.(0, 2) === "\ufeff" ? nodeBufferOver(memory) : undefined;
+}
+
+/** An engine's decoding kernels and their memory, whose content is anyone's after each use. */
+export class Workspace {
+  readonly kernels: Kernels;
+  readonly memory: Uint8Array;
+  readonly view: DataView;
+  readonly nodeBuffer: NodeBuffer | undefined;
+
+  constructor(buffer: ArrayBuffer, kernels: Kernels) {
+    this.kernels = kernels;
+    this.memory = new Uint8Array(buffer);
+    this.view = new DataView(buffer);
+    this.nodeBuffer = textBufferOver(buffer);
+  }
+
+  /** Where the last run's output ends. */
+  get outputEnd(): number {
+    return this.view.getInt32(OUTPUT_END, true);
+  }
+
+  /** Copies as much as fits, from `bytes[from]` on, to INPUT. Returns how much that is. */
+  load(bytes: Uint8Array, from: number): number {
+    const length = Math.min(bytes.length - from, WINDOW_BYTES);
+    this.memory.set(length === bytes.length ? bytes : bytes.subarray(from, from + length), INPUT);
+    return length;
+  }
+}

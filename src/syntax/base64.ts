@@ -1,0 +1,9 @@
+function sextetTable(): Int8Array {
+  const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const table = new Int8Array(256).fill(-1);
+  for (let sextet = 0; sextet < 64; sextet++) table[alphabet.charCodeAt(sextet)] = sextet;
+  return table;
+}
+
+/** Each byte's value as a base64 digit (RFC 4648 §4), or -1. */
+export const SEXTETS: Int8Array = /* @__PURE__ */ sextetTable();
