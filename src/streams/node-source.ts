@@ -1,4 +1,5 @@
 import { Queue } from "../syntax/queue";
+import { drainHttp2 } from "./drain";
 
 /** The part of a Node `Readable` that reading one takes. */
 export interface NodeStream {
@@ -14,11 +15,16 @@ export interface NodeStream {
   readonly destroyed?: boolean;
   readonly errored?: unknown;
   readonly method?: string | null;
-  /** These four are of HTTP/2. */
+  readonly readableLength?: number;
+  readonly complete?: boolean;
+  readonly headers?: { readonly "content-length"?: string };
+  /** The rest are of HTTP/2. */
   readonly aborted?: boolean;
   readonly rstCode?: number;
   readonly respond?: unknown;
-  readonly stream?: { readonly rstCode?: number };
+  readonly writableFinished?: boolean;
+  readonly stream?: NodeStream;
+  close?(): void;
 }
 
 export function isNodeStream(value: object): value is NodeStream {
@@ -26,7 +32,7 @@ export function isNodeStream(value: object): value is NodeStream {
   return typeof on === "function" && typeof pause === "function" && typeof resume === "function";
 }
 
-function ignore(): void {}
+export function ignore(): void {}
 
 /** An error that nobody listens for would crash the process. It stays in `errored`. */
 export function deferErrors(stream: NodeStream): void {
@@ -35,7 +41,23 @@ export function deferErrors(stream: NodeStream): void {
 }
 
 function isServerRequest(stream: NodeStream): boolean {
-  return typeof stream.method === "string";
+  return typeof stream.method === "string" || stream.respond !== undefined;
+}
+
+function usedBody(): TypeError {
+  return new TypeError("The body was read already");
+}
+
+/**
+ * How many bytes must still come from a request, for none to be lost to an earlier reader. That one
+ * may have put its bytes back with `unshift`, which only the Content-Length can prove.
+ */
+function bytesOwed(stream: NodeStream): number {
+  if (!isServerRequest(stream) || !stream.readableDidRead) return 0;
+  const length = Number(stream.headers?.["content-length"]);
+  const atHand = stream.readableLength ?? 0;
+  if (atHand > 0 && length >= 0 && (atHand >= length || !stream.complete)) return length;
+  throw usedBody();
 }
 
 /**
@@ -43,8 +65,9 @@ function isServerRequest(stream: NodeStream): boolean {
  * request was cut, which a whole response may do. RFC 9113 §8.1.
  */
 function wasReset(stream: NodeStream): boolean {
-  const isServers = isServerRequest(stream) || stream.respond !== undefined;
-  return Boolean(stream.rstCode || stream.stream?.rstCode || (isServers && stream.aborted));
+  return Boolean(
+    stream.rstCode || stream.stream?.rstCode || (isServerRequest(stream) && stream.aborted),
+  );
 }
 
 /** Reads a Node stream by its events, since its own iterator destroys it when the reader leaves. */
@@ -52,6 +75,7 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
   readonly #stream: NodeStream;
   readonly #chunks = new Queue<unknown>();
   readonly #listeners: Record<string, (value: never) => void>;
+  #owed: number;
   #hasEnded = false;
   #failure: unknown;
   #wake: (() => void) | undefined;
@@ -62,13 +86,12 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
         "The stream gives text, which has lost its bytes: do not call setEncoding",
       );
     }
-    if (isServerRequest(stream) && stream.readableEnded && stream.readableDidRead) {
-      throw new TypeError("The body was read already");
-    }
+    this.#owed = bytesOwed(stream);
     this.#stream = stream;
     if (stream.readableEnded) this.#end();
     this.#listeners = {
-      data: (chunk) => {
+      data: (chunk: Uint8Array) => {
+        if (this.#owed > 0) this.#owed -= chunk.length;
         this.#chunks.push(chunk);
         stream.pause();
         this.#wake?.();
@@ -104,7 +127,11 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
     deferErrors(stream);
     // A server's request is drained, as Node does with an unread one: else its connection stalls.
     // So would a pipe, or anything else that reads along with us.
-    if (isServerRequest(stream) || stream.listenerCount?.("data")) stream.resume();
+    const http2 = stream.stream ?? stream;
+    const isShared = stream.listenerCount?.("data");
+    const isOver = stream.readableEnded || stream.destroyed;
+    if (http2.respond && !isShared && !isOver) drainHttp2(stream, http2);
+    else if (isServerRequest(stream) || isShared) stream.resume();
     else stream.pause();
     this.#hasEnded = true;
     this.#wake?.();
@@ -113,6 +140,7 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
 
   #end(): void {
     if (wasReset(this.#stream)) this.#fail(this.#stream.errored);
+    else if (this.#owed > 0) this.#fail(usedBody());
     else this.#hasEnded = true;
     this.#wake?.();
   }

@@ -38,7 +38,7 @@ export class SourceReader {
     this.signal = signal;
     if (isInput(source)) this.arrived = inputBytes(source);
     else this.chunks = openSource(source);
-    if (signal === undefined || this.isClosed || this.chunks === undefined) return;
+    if (!signal || this.isClosed || this.chunks === undefined) return;
     this.onAbort = () => this.close(signal.reason);
     signal.addEventListener("abort", this.onAbort);
   }

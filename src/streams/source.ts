@@ -1,5 +1,6 @@
 import { type Input, isInput } from "../syntax/bytes";
-import { deferErrors, isNodeStream, NodeStreamIterator } from "./node-source";
+import { drainWebStream } from "./drain";
+import { deferErrors, ignore, isNodeStream, NodeStreamIterator } from "./node-source";
 
 /**
  * Bytes, all at once or in chunks: an `Input`, a `Blob`, a `Request` or `Response`, a web or Node
@@ -17,29 +18,34 @@ export type Source =
 export type ChunkIterator = Iterator<unknown> | AsyncIterator<unknown>;
 
 /** Not all browsers can iterate a stream, and none can cancel an iterator's pending read. */
-function iterateWebStream(stream: ReadableStream): ChunkIterator {
+function iterateWebStream(stream: ReadableStream, isRequest = false): ChunkIterator {
   const reader = stream.getReader();
   return {
     next: () => reader.read() as Promise<IteratorResult<unknown>>,
     async return(reason?: unknown) {
-      const cancelled = reader.cancel(reason);
-      reader.releaseLock();
-      await cancelled;
+      try {
+        if (isRequest) await drainWebStream(reader);
+      } finally {
+        reader.cancel(reason).catch(ignore);
+        reader.releaseLock();
+      }
       return { done: true, value: undefined };
     },
   };
 }
 
-export function openSource(source: Source): ChunkIterator {
+/** `isRequest` if the source is the body of a Fetch `Request`, of whichever class. */
+export function openSource(source: Source, isRequest = false): ChunkIterator {
   if (isInput(source)) return [source].values();
   if (Array.isArray(source)) return source.values();
   if (typeof source === "object" && source !== null) {
-    if ("getReader" in source) return iterateWebStream(source);
+    if ("getReader" in source) return iterateWebStream(source, isRequest);
     if (isNodeStream(source)) return new NodeStreamIterator(source);
     if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();
     if (Symbol.iterator in source) return source[Symbol.iterator]();
     if ("bodyUsed" in source && source.bodyUsed) throw new TypeError("The body was read already");
-    if ("body" in source && source.body !== undefined) return openSource(source.body ?? "");
+    if ("body" in source && source.body !== undefined)
+      return openSource(source.body ?? "", "method" in source);
     if ("stream" in source && typeof source.stream === "function")
       return iterateWebStream(source.stream());
   }
@@ -57,7 +63,16 @@ export function holdSource(source: Source): void {
 export function releaseSource(chunks: ChunkIterator, reason?: unknown): void {
   if (chunks.return === undefined) return;
   const release = async (): Promise<unknown> => chunks.return?.(reason);
-  release().catch(() => {
-    // The reader has left or has an error of its own, so nobody is there to tell.
-  });
+  // The reader has left or has an error of its own, so nobody is there to tell.
+  release().catch(ignore);
+}
+
+/** Releases a source whose turn to be read never came. */
+export function releaseUnread(source: Source, reason?: unknown): void {
+  if (isInput(source) || source instanceof Blob) return;
+  try {
+    releaseSource(openSource(source), reason);
+  } catch {
+    // It is no source, or it has another reader.
+  }
 }
