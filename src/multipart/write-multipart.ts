@@ -1,9 +1,9 @@
 import { cannotWrite, withParams, writeToken } from "../fields/write";
-import { holdSource, releaseSource } from "../streams/source";
-import { SourceReader } from "../streams/source-reader";
+import { holdSource } from "../streams/source";
 import { LF } from "../syntax/byte-classes";
 import { type Bytes, fromByteString } from "../syntax/bytes";
 import { formatPartHead, type PartInit, partsOfForm } from "./part-init";
+import { PartQueue } from "./part-queue";
 
 /** The options of `writeMultipart`. */
 export interface WriteMultipartOptions {
@@ -40,6 +40,7 @@ function delimiterGuard(boundary: string): (chunk: Uint8Array) => void {
 /**
  * Streams a multipart body. Names and filenames are escaped as browsers do, and content is written
  * as given. A part's source is opened when its turn comes, and read as fast as the body is.
+ * If the body fails or is cancelled, the sources that it has not reached are released too.
  *
  * @example const { contentType, body } = writeMultipart([{ name: "a", body: "1" }]);
  */
@@ -58,17 +59,16 @@ export function writeMultipart(
   const heads = new Map(known.map((part) => [part, formatPartHead(part, isForm)]));
   for (const part of known) holdSource(part.body);
 
-  let content: SourceReader | undefined;
+  const queue = new PartQueue(inits);
   let isCancelled = false;
   async function* chunks(): AsyncGenerator<Uint8Array, void> {
     let lineEnd = "";
-    for await (const part of inits) {
-      const guard = options?.boundary === undefined ? undefined : delimiterGuard(boundary);
-      const head = heads.get(part) ?? formatPartHead(part, isForm);
-      guard?.(fromByteString(head));
-      content = new SourceReader(part.body);
-      try {
-        if (isCancelled) return;
+    try {
+      for (let next = await queue.next(); next; next = await queue.next()) {
+        const { part, content } = next;
+        const guard = options?.boundary === undefined ? undefined : delimiterGuard(boundary);
+        const head = heads.get(part) ?? formatPartHead(part, isForm);
+        guard?.(fromByteString(head));
         yield fromByteString(`${lineEnd}--${boundary}\r\n${head}`);
         for (let chunk = content.read(); chunk !== undefined; chunk = content.read()) {
           if (chunk instanceof Promise) {
@@ -78,10 +78,11 @@ export function writeMultipart(
             yield chunk;
           }
         }
-      } finally {
-        content.close();
+        lineEnd = "\r\n";
       }
-      lineEnd = "\r\n";
+    } catch (error) {
+      queue.close(error);
+      throw error;
     }
     yield fromByteString(`${lineEnd}--${boundary}--\r\n`);
   }
@@ -97,8 +98,7 @@ export function writeMultipart(
       },
       cancel(reason) {
         isCancelled = true;
-        content?.close(reason);
-        releaseSource(iterator);
+        queue.close(reason);
       },
     },
     { highWaterMark: 0 },
