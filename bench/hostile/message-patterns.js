@@ -63,6 +63,7 @@ const removeNamed = withFields((map, { http }) => {
 });
 
 const BYTEWISE = { chunkBytes: 1 };
+const LIVE = { live: true };
 const LEVELS = { countsLevels: true };
 const LENIENT = { lenient: true };
 const distinct = (n) => times(n, (at) => `F${at}: v\r\n`);
@@ -113,6 +114,9 @@ export const MESSAGE_PATTERNS = {
   "upload: tiny parts": pattern(readUpload, 1000, (n) => `${`${FIELD}\r\na\r\n`.repeat(n)}--b--`, (n) => n * 2),
   "upload: quotes in a filename": pattern(readUpload, 10_000, (n) => `${FIELD.trim()}; filename="${'\\" '.repeat(n)}"\r\n\r\n${CLOSE}`, one),
   "upload: parameters": pattern(readUpload, 2000, (n) => `${FIELD.trim()}${times(n, (at) => `; p${at}="v"`)}\r\n\r\n${CLOSE}`, one),
+  "live: tiny counted parts": pattern(readUpload, 1000, (n) => `${`${FIELD}Content-Length: 1\r\n\r\na`.repeat(n)}--b--`, (n) => n * 2, LIVE),
+  "live: near misses after a wrong length": pattern(readUpload, 20_000, (n) => `${FIELD}Content-Length: 0\r\n\r\n${"x\r\n--".repeat(n)}${CLOSE}`, one, LIVE),
+  "live: adjacent delimiters with stray text": pattern(readUpload, 5000, (n) => `${"--bx\r\n".repeat(n)}${FIELD}\r\n${CLOSE}`, one, LIVE),
   "form: tiny fields": pattern(readForm(MULTIPART), 1000, (n) => `${`${FIELD}\r\n\xe9\r\n`.repeat(n)}--b--`, (n) => n * 2),
   "urlencoded: tiny fields": pattern(readQuery, 2000, (n) => "a=b&".repeat(n), (n) => n * 2),
   "urlencoded: only ampersands": pattern(readQuery, 200_000, (n) => "&".repeat(n), () => 0),

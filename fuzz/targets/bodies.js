@@ -68,6 +68,11 @@ export async function multipartEvents(text, random) {
     readEvents(boundaryOf(text), pieces, { ...options, engine }),
   );
   checkAgainstReference(text, options, ours);
+  if (random.pick([true, false, false])) {
+    await readEveryWay(text, random, (pieces, engine) =>
+      readEvents(boundaryOf(text), pieces, { ...options, engine, live: true }),
+    );
+  }
 }
 
 const READERS = [
@@ -114,11 +119,12 @@ function checkReader(text, random, read) {
 }
 
 export async function multipartParts(text, random) {
-  const subtype = random.pick(["form-data", "form-data", "mixed", "digest"]);
+  const subtype = random.pick(["form-data", "form-data", "mixed", "digest", "x-mixed-replace"]);
+  const live = random.pick([undefined, undefined, undefined, true]);
   const contentType = `multipart/${subtype}; boundary="${boundaryOf(text)}"`;
   const readContent = random.pick(READERS);
   await checkReader(text, random, async (source, options, found) => {
-    for await (const part of parseMultipart(source, { ...options, contentType })) {
+    for await (const part of parseMultipart(source, { ...options, contentType, live })) {
       await visit(part, found, readContent);
     }
   });

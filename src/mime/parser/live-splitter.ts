@@ -2,12 +2,25 @@
 // A part ends at its Content-Length, or else at the boundary's last byte, as RFC 2046 §5.1.1
 // allows. The rest of the delimiter's line is read when the next part is asked for.
 
+import { Deviations } from "../../headers/deviations";
 import { tolerating } from "../../headers/policy";
 import { CR, isBlank, LF } from "../../syntax/byte-classes";
+import { limitError } from "../../syntax/limits";
 import { DASH, type Delimiter, matchText, NO_MATCH } from "./delimiter";
 import type { Entity } from "./entity";
 import type { Level } from "./level";
 import { ALL, Splitter, WAITING } from "./splitter";
+
+function isSpace(byte: number): boolean {
+  return isBlank(byte) || byte === CR || byte === LF;
+}
+
+/** Bytes that belong to no part are skipped. The part before them, if any, has the warning. */
+function warn(level: Level, offset: number, problem: string): void {
+  const policy = tolerating(level.policy, "invalid-boundary");
+  if (level.part) level.part.report("invalid-boundary", offset, problem, policy);
+  else new Deviations(policy).report("invalid-boundary", offset, problem);
+}
 
 /** It has one multipart: a part's own parts are read from that part's content. */
 export class LiveSplitter extends Splitter {
@@ -20,6 +33,7 @@ export class LiveSplitter extends Splitter {
   /** How many bytes have followed the boundary on its line, and the latest of them. */
   private column = 0;
   private previous = 0;
+  private hasStrayText = false;
 
   override open(boundary: string): Delimiter {
     this.delimiter = super.open(boundary);
@@ -69,6 +83,7 @@ export class LiveSplitter extends Splitter {
       this.stepPastLine();
       this.state = "rest of line";
       this.column = this.previous = 0;
+      this.hasStrayText = false;
     }
     if (!this.skipRestOfLine(level)) return false;
     this.state = "first line";
@@ -93,24 +108,35 @@ export class LiveSplitter extends Splitter {
     let length = super.contentAhead(ALL);
     for (; length > 0; length = super.contentAhead(ALL)) {
       const { offset } = input;
-      const stray = this.take(length).findIndex(
-        (byte) => !isBlank(byte) && byte !== CR && byte !== LF,
-      );
-      if (stray < 0) continue;
-      const problem = "A part goes on past its Content-Length";
-      const policy = tolerating(level.policy, "invalid-boundary");
-      level.part?.report("invalid-boundary", offset + stray, problem, policy);
+      const stray = this.take(length).findIndex((byte) => !isSpace(byte));
+      if (stray >= 0) warn(level, offset + stray, "A part goes on past its Content-Length");
     }
     return length === 0 && this.found ? true : this.wait(level);
   }
 
   private skipRestOfLine(level: Level): boolean {
     const { input, delimiter } = this;
+    const { limits } = level.policy;
     while (input.hasBytes()) {
       const byte = input.bytes[input.at++];
-      delimiter.isClose = ++this.column === 2 && byte === DASH && this.previous === DASH;
+      const followsDash = ++this.column === 2 && this.previous === DASH;
+      delimiter.isClose = followsDash && byte === DASH;
+      const isStray = followsDash
+        ? byte !== DASH
+        : !isSpace(byte) && (this.column > 1 || byte !== DASH);
+      if (isStray && !this.hasStrayText) {
+        this.hasStrayText = true;
+        warn(
+          level,
+          input.offset - (followsDash ? 2 : 1),
+          "A delimiter has text after its boundary",
+        );
+      }
       if (byte === LF) delimiter.lineEnds = this.previous === CR ? "crlf" : "lf";
       if (byte === LF || delimiter.isClose) return true;
+      if (this.column - Number(byte === CR) > limits.headBytes) {
+        throw limitError(limits, "headBytes", "A delimiter's padding", input.offset - 1);
+      }
       this.previous = byte;
     }
     return this.wait(level);
