@@ -31,7 +31,7 @@ export function offsetIn(digits: number): number {
 
 /** Only mime folds stay indexed, and unfolding those removes the line breaks alone. */
 function unfold(value: string): string {
-  return value.replace(/\r?\n/g, "");
+  return value.includes("\n") ? value.replace(/\r?\n/g, "") : value;
 }
 
 /**

@@ -5,7 +5,7 @@ import { contentDisposition } from "../fields/content-disposition";
 import { type MediaType, readMediaType, tryMediaType } from "../fields/media-type";
 import { TOKEN } from "../syntax/byte-classes";
 import { Cursor, SEMICOLON } from "../syntax/cursor";
-import { noParams, type ParamSyntax, readParams } from "../syntax/params";
+import { noParams, type ParamSyntax, type Params, readParams } from "../syntax/params";
 import { isUsableBoundary, multipartTypeOf } from "./boundary";
 import type { BodyContext } from "./context";
 import { type PartNames, readFormDisposition } from "./form-disposition";
@@ -13,12 +13,17 @@ import type { Entity } from "./parser/entity";
 
 const PARAMS: ParamSyntax = {};
 
-export function readMailDisposition(value: string, { charsets }: BodyContext): PartNames {
+/** One look at the whole value is quicker than listing its parameters to see if any is encoded. */
+function decoded(params: Params, value: string, { charsets }: BodyContext): Params {
+  return /[*?\x80-\uffff]/.test(value) ? decodeMimeParams(params, charsets) : params;
+}
+
+export function readMailDisposition(value: string, context: BodyContext): PartNames {
   // Some mail programs leave the type out.
   const cursor = new Cursor(/^[\w*]+=/.test(value) ? `;${value}` : value, false, true);
   cursor.skipSpace();
   const disposition = cursor.run(TOKEN).toLowerCase() || undefined;
-  const { name, filename } = decodeMimeParams(readParams(cursor, PARAMS), charsets);
+  const { name, filename } = decoded(readParams(cursor, PARAMS), value, context);
   return { disposition, name, filename };
 }
 
@@ -31,7 +36,7 @@ export function readHttpDisposition(value: string, context: BodyContext): PartNa
 }
 
 /** Ignores whatever follows the parameters. Those of a malformed type still tell charset and name. */
-export function readMailType(value: string, { charsets }: BodyContext): MediaType {
+export function readMailType(value: string, context: BodyContext): MediaType {
   const cursor = new Cursor(value, false, true);
   cursor.skipSpace();
   const parsed = cursor.attempt(readMediaType);
@@ -40,7 +45,7 @@ export function readMailType(value: string, { charsets }: BodyContext): MediaTyp
     cursor.skipTo(SEMICOLON);
   }
   const params = parsed?.params ?? readParams(cursor, PARAMS);
-  return { type: parsed?.type ?? "", params: decodeMimeParams(params, charsets) };
+  return { type: parsed?.type ?? "", params: decoded(params, value, context) };
 }
 
 export function readHttpType(value: string): MediaType {

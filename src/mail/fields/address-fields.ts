@@ -9,7 +9,7 @@ import { COMMA, Cursor, SEMICOLON } from "../../syntax/cursor";
 import { readMailbox, readPhrase } from "../../syntax/mailbox";
 import type { Address, AddressInit } from "./address";
 import { readAddresses } from "./read-addresses";
-import { tokenize } from "./tokens";
+import { Tokenizer } from "./tokens";
 import { writeAddress } from "./write-address";
 
 type AddressField = Field<Address[], Address[], readonly AddressInit[]>;
@@ -50,7 +50,7 @@ function addressField(name: string, check: (cursor: Cursor) => unknown): Address
       const { text, strict } = cursor;
       if (strict) check(cursor);
       else cursor.at = text.length;
-      return readAddresses(tokenize(cursor, !strict && hasWordsInBadSyntax(text)));
+      return readAddresses(new Tokenizer(cursor, !strict && hasWordsInBadSyntax(text)));
     },
     format: (list) => writeList(list, writeAddress),
   });
@@ -61,6 +61,8 @@ function destinationField(name: string, check: (cursor: Cursor) => unknown): Add
   const field = addressField(name, check);
   const read: AddressField["read"] = (headers, options) => {
     const lines = fieldValues(headers, name);
+    // `flatMap` takes longer than parsing a line does.
+    if (lines.length === 1) return field.parse(lines[0], options);
     return lines.length === 0 ? undefined : lines.flatMap((line) => field.parse(line, options));
   };
   return { ...field, read, tryRead: (...input) => unlessMalformed(() => read(...input)) };

@@ -1,8 +1,8 @@
 import { type Field, fieldFromGrammar } from "../../fields/field";
 import { cannotWrite } from "../../fields/write";
-import { indexOfName, MONTHS, utcDate, WEEKDAYS } from "../../syntax/calendar";
-import { type Cursor, END } from "../../syntax/cursor";
-import { readZone } from "./zone";
+import { indexOfName, utcDate, WEEKDAYS } from "../../syntax/calendar";
+import type { Cursor } from "../../syntax/cursor";
+import { readExactParts, readLooseParts } from "./date-parts";
 
 /** A moment, and the zone of the clock that it was read from. */
 export interface MailDate {
@@ -14,73 +14,20 @@ export interface MailDate {
 /** A date to write. Without an offset it is written in UTC. */
 export type MailDateInit = Date | { readonly instant: Date; readonly offsetMinutes?: number };
 
-type Parts = Record<string, string | undefined>;
-
 const MINUTE = 60_000;
-/** Far more than any date has, without its comments. It bounds the work of the patterns. */
-const MAX_LENGTH = 200;
-
-// The patterns see single spaces and no comments.
-const EXACT =
-  /^(?:(?<weekday>[a-z]{3}) ?, ?)?(?<day>\d\d?) ?(?<month>[a-z]{3}) ?(?<year>\d{2,}) ?(?<hour>\d\d) ?: ?(?<minute>\d\d)(?: ?: ?(?<second>\d\d))?(?<zone> [+-]\d{4}| ?(?:UT|GMT|[ECMP][SD]T|[a-ik-z]))$/i;
-const DAY_FIRST =
-  /^(?:[^\d ,]+[ ,]*)?(?<day>\d\d?)(?:st|nd|rd|th)?[ ./-]*(?<month>[a-z]+)[ .,/-]*(?<year>\d{2,4})(?: at |[ ,]+)(?<rest>.*)/i;
-const MONTH_FIRST =
-  /^(?:[^\d ,]+[ ,]+)?(?<month>[a-z]+)[ .]*(?<day>\d\d?)(?:st|nd|rd|th)?[ ,]+(?:(?<year>\d{2,4})(?: at |[ ,]+))?(?<rest>\d.*)/i;
-const YEAR_FIRST = /^(?<year>\d{4})[/-](?<month>\d\d?)[/-](?<day>\d\d?)[T ](?<rest>.*)/i;
-const TIME =
-  /^(?<hour>\d\d?) ?[:.] ?(?<minute>\d\d?)(?: ?[:.] ?(?<second>\d\d?)(?:\.\d+)?)?(?![\d:])(?: ?(?<half>[ap])\.?m\b\.?)?(?<zone>.*)/i;
-/** As asctime and date(1) write it: after the time, on either side of the zone. */
-const LATE_YEAR = / (\d{4})(?= |$)/;
-
-function readWords(cursor: Cursor): string {
-  const words: string[] = [];
-  for (; cursor.peek() !== END; cursor.skipSpace()) words.push(cursor.until(" \t\r\n("));
-  return words.join(" ");
-}
-
-function looseParts(text: string): Parts | undefined {
-  const day = (DAY_FIRST.exec(text) ?? MONTH_FIRST.exec(text) ?? YEAR_FIRST.exec(text))?.groups;
-  const time = day && TIME.exec(day.rest)?.groups;
-  if (!day || !time) return undefined;
-  if (day.year) return { ...day, ...time };
-  const year = LATE_YEAR.exec(time.zone)?.[1];
-  return year ? { ...day, ...time, year, zone: time.zone.replace(LATE_YEAR, "") } : undefined;
-}
-
-/** RFC 5322 §4.3. */
-function fullYear(digits: string): number {
-  const year = Number(digits);
-  if (digits.length > 3) return year;
-  return year + (digits.length === 2 && year < 50 ? 2000 : 1900);
-}
-
-function hourOfDay(hour: number, half: string | undefined): number {
-  return half === undefined || hour > 12 ? hour : (hour % 12) + (/p/i.test(half) ? 12 : 0);
-}
-
-/** What the sender's clock showed, as if it were in UTC. */
-function clockOf({ year = "", month = "", day, hour, minute, second, half }: Parts) {
-  const index = /\d/.test(month) ? Number(month) - 1 : indexOfName(MONTHS, month);
-  if (index > 11) return undefined;
-  return utcDate(fullYear(year), index, Number(day), {
-    hour: hourOfDay(Number(hour), half),
-    minute: Number(minute),
-    second: Number(second ?? 0),
-  });
-}
 
 function readDate(cursor: Cursor): MailDate {
   const start = cursor.at;
-  const text = readWords(cursor);
+  const exact = readExactParts(cursor);
   cursor.at = start;
-  if (text.length > MAX_LENGTH) cursor.fail("a date and a time");
-  const parts =
-    EXACT.exec(text)?.groups ??
-    (cursor.strict ? undefined : looseParts(text)) ??
-    cursor.fail("a date and a time");
-  const clock = clockOf(parts) ?? cursor.fail("a date and a time that exist");
-  const offsetMinutes = readZone(parts.zone?.trim() ?? "") ?? cursor.fail("a date with a zone");
+  const found = exact ?? readLooseParts(cursor);
+  cursor.at = start;
+  const parts = found ?? cursor.fail("a date and a time");
+  // What the sender's clock showed, as if it were in UTC.
+  const clock =
+    utcDate(parts.year, parts.month, parts.day, parts) ??
+    cursor.fail("a date and a time that exist");
+  const offsetMinutes = parts.offsetMinutes ?? cursor.fail("a date with a zone");
   if (cursor.strict) {
     if (clock.getUTCFullYear() < 1900) cursor.fail("a year from 1900 on");
     if (parts.weekday && indexOfName(WEEKDAYS, parts.weekday) !== clock.getUTCDay())

@@ -8,7 +8,19 @@ import { cannotWrite, writeList } from "../../fields/write";
 import { indexOfControl } from "../../syntax/byte-classes";
 import { type Cursor, END } from "../../syntax/cursor";
 import { readAddrSpec, readPhrase } from "../../syntax/mailbox";
-import { hasAtSign, rawText, splitAtSpace, type Token, tokenize, withoutComments } from "./tokens";
+import {
+  CLOSE,
+  COMMA,
+  COMMENT,
+  hasAtSign,
+  OPEN,
+  rawText,
+  SEMICOLON,
+  splitAtSpace,
+  Tokenizer,
+  type Tokens,
+  without,
+} from "./tokens";
 import { writeAddrSpec } from "./write-address";
 
 type IdListField = Field<string[], string[], readonly string[]>;
@@ -23,23 +35,21 @@ function checkIdsAndPhrases(cursor: Cursor): void {
   for (readPhrase(cursor); cursor.peek() !== END; readPhrase(cursor)) checkId(cursor);
 }
 
-/** The runs of tokens in brackets, of which the last may be missing, and those outside. */
-function splitRuns(tokens: readonly Token[]): { tokens: Token[]; isBracketed: boolean }[] {
-  const runs = [{ tokens: [] as Token[], isBracketed: false }];
-  for (const token of tokens) {
-    const run = runs[runs.length - 1];
-    if (token.kind === "<") runs.push({ tokens: [], isBracketed: true });
-    else if (token.kind === ">" || (!run.isBracketed && ",;".includes(token.kind)))
-      runs.push({ tokens: [], isBracketed: false });
-    else run.tokens.push(token);
+/** Visits the runs of tokens in brackets, of which the last may be missing, and those outside. */
+function eachRun(tokens: Tokens, visit: (run: Tokens, isBracketed: boolean) => void): void {
+  let start = 0;
+  let isBracketed = false;
+  for (let at = 0; at <= tokens.length; at++) {
+    const kind = at < tokens.length ? tokens[at].kind : CLOSE;
+    if (!(kind & (OPEN | CLOSE | (isBracketed ? 0 : COMMA | SEMICOLON)))) continue;
+    if (at > start) {
+      const run = tokens.slice(start, at);
+      if (isBracketed) visit(run, true);
+      else for (const word of splitAtSpace(run)) visit(word, false);
+    }
+    start = at + 1;
+    isBracketed = kind === OPEN;
   }
-  return runs
-    .flatMap((run) =>
-      run.isBracketed
-        ? run
-        : splitAtSpace(run.tokens, "").map((word) => ({ tokens: word, isBracketed: false })),
-    )
-    .filter((run) => run.tokens.length > 0);
 }
 
 /** Text outside brackets counts only if it is not prose, as in `<id>; from jo@x.test on Monday`. */
@@ -48,17 +58,21 @@ function readIds(cursor: Cursor, check: (cursor: Cursor) => void): string[] {
   const all: string[] = [];
   const bracketed: string[] = [];
   let hasWord = false;
-  for (const tokens of tokenize(cursor)) {
-    for (const run of splitRuns(withoutComments(tokens))) {
-      const text = rawText(run.tokens);
+  let isPlain = true;
+  const tokenizer = new Tokenizer(cursor);
+  for (let tokens = tokenizer.next(); tokens; tokens = tokenizer.next()) {
+    eachRun(without(tokens, COMMENT), (run, isBracketed) => {
+      const text = rawText(run);
       all.push(text);
-      if (run.isBracketed) bracketed.push(text);
-      else hasWord ||= !hasAtSign(run.tokens);
-    }
+      if (isBracketed) bracketed.push(text);
+      else hasWord ||= !hasAtSign(run);
+      isPlain = run[0].isPlain;
+    });
   }
-  const ids = (hasWord && all.length > 1 ? bracketed : all).filter((id) => indexOfControl(id) < 0);
+  let ids = hasWord && all.length > 1 ? bracketed : all;
+  if (!isPlain) ids = ids.filter((id) => indexOfControl(id) < 0).map((id) => decodeValue(id));
   if (!cursor.strict && ids.length > 0) cursor.at = cursor.text.length;
-  return ids.map((id) => decodeValue(id));
+  return ids;
 }
 
 function writeId(id: string): string {

@@ -1,40 +1,67 @@
 // The lexical layer of addresses and ids, RFC 5322 §3.2. It takes any text, and decodes none.
 
-import type { Cursor } from "../../syntax/cursor";
+import { isBlank } from "../../syntax/byte-classes";
+import { type Cursor, EQUALS, OPEN_PAREN, QUOTE } from "../../syntax/cursor";
 import { closingQuote } from "../../syntax/list";
 
-type Special = "<" | ">" | "@" | "," | ";" | ":" | ".";
+/** The kinds of token, one bit each, so that a number is also a set of them. */
+export type Kinds = number;
+
+export const OPEN: Kinds = 1;
+export const CLOSE: Kinds = 2;
+export const AT_SIGN: Kinds = 4;
+export const COMMA: Kinds = 8;
+export const SEMICOLON: Kinds = 16;
+export const COLON: Kinds = 32;
+export const DOT: Kinds = 64;
+/** Or several with a dot between each two, which RFC 5322 calls a dot-atom. */
+export const ATOM: Kinds = 128;
+export const QUOTED: Kinds = 256;
+export const COMMENT: Kinds = 512;
+/** A quote with no partner. */
+export const LONE_QUOTE: Kinds = 1024;
+/** A domain literal, an encoded word, a parenthesis or bracket with no partner, or an escape. */
+const OTHER: Kinds = 2048;
 
 export interface Token {
-  /** `stray` is a quote, parenthesis or bracket with no partner, or an escape outside quotes. */
-  kind: Special | "atom" | "quoted" | "literal" | "comment" | "encoded" | "stray";
-  /** As written, with its quotes or parentheses. */
-  raw: string;
+  readonly kind: Kinds;
+  /** The whole value, unfolded. */
+  readonly text: string;
+  /** Where the token is in it, with its quotes or parentheses. */
+  readonly start: number;
+  readonly end: number;
   /** Whether space or a comment comes before it. */
-  isSpaced: boolean;
+  readonly isSpaced: boolean;
+  /** Whether the value has nothing to unescape, decode or refuse. */
+  readonly isPlain: boolean;
 }
 
-const ATOM = /[^ \t\r\n()<>[\]:;@\\,."]+/y;
+export type Tokens = readonly Token[];
+
 const LITERAL = /\[[^[\]\\]*\]/y;
 const PLAIN_LITERAL = /\[[\w.: -]*\]/y;
 const ENCODED_WORD = /=\?[\w*-]+\?[bq]\?[^ \t?\\]*\?=(?![@.])/iy;
+/** Printable ASCII with no backslash, and no question mark to make an encoded word of. */
+const PLAIN = /^[\t ->@-[\]-~]*$/;
+const BACKSLASH = 0x5c;
+const OPEN_BRACKET = 0x5b;
 
 /** A token weighs far more than its text, so a long list is read a batch at a time. */
 const BATCH_TOKENS = 1024;
 const MAX_BATCH_TOKENS = 131_072;
 
-/** Makes a test of whether a batch can end with its latest token, and cut no member or name. */
-function batchEnder(): (token: Token, count: number) => boolean {
-  let isInBrackets = false;
-  let hasAddress = false;
-  return ({ kind }, count) => {
-    if (kind === "<" || kind === ">") isInBrackets = kind === "<";
-    if (kind === "@" || kind === ">") hasAddress = true;
-    if (isInBrackets || !(kind === "," || kind === ";" || kind === ">")) return false;
-    const isBest = hasAddress && kind !== ">";
-    if (kind !== ">") hasAddress = false;
-    return count >= BATCH_TOKENS * (isBest ? 1 : 4);
-  };
+function kindsByCode(): Uint8Array {
+  const kinds = new Uint8Array(0x80).fill(ATOM);
+  for (const char of ' \t()[]\\"') kinds[char.charCodeAt(0)] = 0;
+  for (const [bit, char] of [..."<>@,;:."].entries()) kinds[char.charCodeAt(0)] = 1 << bit;
+  return kinds;
+}
+
+const KINDS_BY_CODE: Uint8Array = /* @__PURE__ */ kindsByCode();
+
+/** The kind of token that a character starts, or 0 if the character alone does not tell. */
+function kindOf(code: number): Kinds {
+  return code < 0x80 ? KINDS_BY_CODE[code] : ATOM;
 }
 
 function endOfMatch(pattern: RegExp, text: string, at: number): number {
@@ -42,95 +69,172 @@ function endOfMatch(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : 0;
 }
 
-/** Where each comment that closes ends, by its start, else 0. One pass, however many never close. */
-function commentEnds(text: string): Int32Array {
-  const ends = new Int32Array(text.length);
+/** Where each comment that closes ends, by its start. One pass, however many never close. */
+function commentEnds(text: string): number[] | Int32Array {
+  // A typed array takes long to make, and less room.
+  const ends = text.length < 1024 ? new Array(text.length) : new Int32Array(text.length);
   const open: number[] = [];
   for (let at = 0; at < text.length; at++) {
-    if (text[at] === "\\") at++;
-    else if (text[at] === "(") open.push(at);
-    else if (text[at] === ")" && open.length > 0) ends[open.pop() as number] = at + 1;
+    const code = text.charCodeAt(at);
+    if (code === BACKSLASH) at++;
+    else if (code === OPEN_PAREN) open.push(at);
+    else if (code === 0x29 && open.length > 0) ends[open.pop() as number] = at + 1;
   }
   return ends;
 }
 
-/**
- * Unfolds a value and cuts it into batches of tokens. With `wholeWords`, an encoded word is one token even if
- * it holds specials, which RFC 2047 §5 forbids and mail programs write.
- */
-export function* tokenize(cursor: Cursor, wholeWords = false): Iterable<Token[]> {
-  const text = cursor.text.replace(/\r?\n(?=[ \t])/g, "").replace(/[\r\n]/g, " ");
-  const comments = text.includes("(") ? commentEnds(text) : undefined;
-  const endsBatch = batchEnder();
-  let tokens: Token[] = [];
-  let at = 0;
-  let isSpaced = false;
-  let quotesClose = true;
-  let isInDomain = false;
+/** Unfolds a value and cuts it into batches of tokens. */
+export class Tokenizer {
+  private readonly cursor: Cursor;
+  private readonly wholeWords: boolean;
+  private readonly text: string;
+  private readonly isPlain: boolean;
+  private at = 0;
+  private comments: number[] | Int32Array | undefined = undefined;
+  private quotesClose = true;
+  /** Whether an address has come since the last separator. */
+  private hasAddress = false;
+  /** The tokens in this batch, with each atom and dot counted. */
+  private count = 0;
 
-  /** Adds the token that ends at `end`, if there is one. */
-  function take(kind: Token["kind"], end = 0): boolean {
-    if (end === 0) return false;
-    tokens.push({ kind, raw: text.slice(at, end), isSpaced });
-    isSpaced = kind === "comment";
-    if (!isSpaced) isInDomain = kind === "@";
-    at = end;
-    return true;
+  /**
+   * With `wholeWords`, an encoded word is one token even if it holds specials, which RFC 2047 §5
+   * forbids and mail programs write.
+   */
+  constructor(cursor: Cursor, wholeWords = false) {
+    const { text } = cursor;
+    this.cursor = cursor;
+    this.wholeWords = wholeWords;
+    this.isPlain = PLAIN.test(text);
+    this.text = this.isPlain ? text : text.replace(/\r?\n(?=[ \t])/g, "").replace(/[\r\n]/g, " ");
   }
 
-  function takeEnclosed(char: string): boolean {
-    if (char === "(") return take("comment", comments?.[at]);
-    if (char === "[")
-      return take("literal", endOfMatch(isInDomain ? LITERAL : PLAIN_LITERAL, text, at));
-    if (char === "=" && wholeWords) return take("encoded", endOfMatch(ENCODED_WORD, text, at));
-    if (char !== '"' || !quotesClose) return false;
-    quotesClose = take("quoted", closingQuote(text, at) + 1);
-    return quotesClose;
-  }
-
-  while (at < text.length) {
-    const char = text[at];
-    if (char === " " || char === "\t") {
-      isSpaced = true;
-      at++;
-      continue;
+  /** The next batch, which cuts no member or name, or undefined at the end. */
+  next(): Tokens | undefined {
+    const { text, isPlain } = this;
+    if (this.at >= text.length) return undefined;
+    const tokens: Token[] = [];
+    this.count = 0;
+    let isSpaced = false;
+    let isInDomain = false;
+    let isInBrackets = false;
+    while (this.at < text.length) {
+      const start = this.at;
+      const code = text.charCodeAt(start);
+      if (isBlank(code)) {
+        isSpaced = true;
+        this.at++;
+        continue;
+      }
+      const kind = this.skipToken(code, isInDomain);
+      tokens.push({ kind, text, start, end: this.at, isSpaced, isPlain });
+      this.count++;
+      isSpaced = kind === COMMENT;
+      if (!isSpaced) isInDomain = kind === AT_SIGN;
+      if (kind & (OPEN | CLOSE)) isInBrackets = kind === OPEN;
+      if (kind & (AT_SIGN | CLOSE)) this.hasAddress = true;
+      if (!isInBrackets && this.endsBatch(kind)) break;
+      if (this.count > MAX_BATCH_TOKENS) {
+        this.cursor.at = this.at;
+        this.cursor.fail("a member of reasonable length to end");
+      }
     }
-    if ("<>@,;:.".includes(char)) take(char as Special, at + 1);
-    else if (!takeEnclosed(char) && !take("atom", endOfMatch(ATOM, text, at)))
-      take("stray", at + (char === "\\" ? 2 : 1));
-
-    if (endsBatch(tokens[tokens.length - 1], tokens.length)) {
-      yield tokens;
-      tokens = [];
-    } else if (tokens.length > MAX_BATCH_TOKENS) {
-      cursor.at = at;
-      cursor.fail("a member of reasonable length to end");
-    }
+    return tokens;
   }
-  yield tokens;
+
+  private endsBatch(kind: Kinds): boolean {
+    if (!(kind & (COMMA | SEMICOLON | CLOSE))) return false;
+    const isBest = this.hasAddress && kind !== CLOSE;
+    if (kind !== CLOSE) this.hasAddress = false;
+    return this.count >= BATCH_TOKENS * (isBest ? 1 : 4);
+  }
+
+  /** Moves past the token that starts with `code`, and gives its kind. */
+  private skipToken(code: number, isInDomain: boolean): Kinds {
+    const { at } = this;
+    const end = this.endOfEnclosed(code, isInDomain);
+    if (end) {
+      this.at = end;
+      return code === QUOTE ? QUOTED : code === OPEN_PAREN ? COMMENT : OTHER;
+    }
+    const kind = kindOf(code);
+    this.at = kind === ATOM ? this.endOfAtoms() : at + (code === BACKSLASH ? 2 : 1);
+    return kind || (code === QUOTE ? LONE_QUOTE : OTHER);
+  }
+
+  private endOfAtoms(): number {
+    const { text } = this;
+    let at = this.at + 1;
+    for (; at < text.length; at++) {
+      const kind = kindOf(text.charCodeAt(at));
+      if (kind === ATOM) continue;
+      if (kind !== DOT || at + 1 === text.length) break;
+      const next = text.charCodeAt(at + 1);
+      // An encoded word may start after a dot.
+      if (kindOf(next) !== ATOM || next === EQUALS) break;
+      this.count += 2;
+    }
+    return at;
+  }
+
+  /** The end of the comment, literal, encoded word or quoted string that opens here, else 0. */
+  private endOfEnclosed(code: number, isInDomain: boolean): number {
+    const { text, at } = this;
+    if (code === OPEN_PAREN) {
+      this.comments ??= commentEnds(text);
+      return this.comments[at] ?? 0;
+    }
+    if (code === OPEN_BRACKET) return endOfMatch(isInDomain ? LITERAL : PLAIN_LITERAL, text, at);
+    if (code === EQUALS && this.wholeWords) return endOfMatch(ENCODED_WORD, text, at);
+    if (code !== QUOTE || !this.quotesClose) return 0;
+    const end = closingQuote(text, at) + 1;
+    this.quotesClose = end > 0;
+    return end;
+  }
 }
 
-export function withoutComments(tokens: readonly Token[]): Token[] {
-  return tokens.filter(({ kind }) => kind !== "comment");
+export function countOf(tokens: Tokens, kinds: Kinds): number {
+  let count = 0;
+  for (const { kind } of tokens) if (kind & kinds) count++;
+  return count;
 }
 
-export function hasAtSign(tokens: readonly Token[]): boolean {
-  return tokens.some(({ kind }) => kind === "@");
+export function without(tokens: Tokens, kinds: Kinds): Tokens {
+  return countOf(tokens, kinds) === 0 ? tokens : tokens.filter(({ kind }) => !(kind & kinds));
 }
 
-/** Cuts tokens at space, except next to one of the characters in `joiners`. */
-export function splitAtSpace(tokens: readonly Token[], joiners: string): Token[][] {
+export function hasAtSign(tokens: Tokens): boolean {
+  return countOf(tokens, AT_SIGN) > 0;
+}
+
+/** Whether there is space before the token at `index`, and none of the `joiners` next to it. */
+export function startsRun(tokens: Tokens, index: number, joiners: Kinds): boolean {
+  const token = tokens[index];
+  return index === 0 || (token.isSpaced && !((token.kind | tokens[index - 1].kind) & joiners));
+}
+
+/** Cuts tokens at space, except next to one of the `joiners`. */
+export function splitAtSpace(tokens: Tokens, joiners: Kinds = 0): Tokens[] {
   const runs: Token[][] = [];
   tokens.forEach((token, index) => {
-    const continues =
-      index > 0 &&
-      (!token.isSpaced || joiners.includes(token.raw) || joiners.includes(tokens[index - 1].raw));
-    if (continues) runs[runs.length - 1].push(token);
-    else runs.push([token]);
+    if (startsRun(tokens, index, joiners)) runs.push([token]);
+    else runs[runs.length - 1].push(token);
   });
   return runs;
 }
 
-export function rawText(tokens: readonly Token[]): string {
-  return tokens.map(({ raw }) => raw).join("");
+/** The tokens as written, with `space` between the runs that `splitAtSpace` would make. */
+export function rawText(tokens: Tokens, space = "", joiners: Kinds = 0): string {
+  if (tokens.length === 0) return "";
+  let { text, start, end } = tokens[0];
+  let raw = "";
+  for (let index = 1; index < tokens.length; index++) {
+    const token = tokens[index];
+    if (token.start !== end) {
+      raw += text.slice(start, end) + (startsRun(tokens, index, joiners) ? space : "");
+      start = token.start;
+    }
+    end = token.end;
+  }
+  return raw + text.slice(start, end);
 }
