@@ -20,6 +20,8 @@ export class Entity {
   /** Where the content starts in the whole input. */
   readonly bodyOffset: number;
   warnings: readonly ParseWarning[];
+  /** What the user holds for this entity, and which gets its later warnings too. */
+  wrapper: { warnings: readonly ParseWarning[] } | undefined = undefined;
   disposition: string | undefined = undefined;
   name: string | undefined = undefined;
   filename: string | undefined = undefined;
@@ -111,13 +113,13 @@ export class Entity {
   report(code: Leniency, offset: number, problem: string, policy?: Policy): void {
     const deviations = new Deviations(policy ?? this.context.policy, this.warnings);
     deviations.report(code, offset, problem);
-    this.warnings = deviations.warnings;
+    this.setWarnings(deviations.warnings);
   }
 
   /** Notes that the input ended inside this entity, and so inside the message that it holds. */
   noteCut(cut: ParseWarning): void {
     if (!this.warnings.some(({ code }) => code === cut.code)) {
-      this.warnings = [...this.warnings, cut];
+      this.setWarnings([...this.warnings, cut]);
     }
     this.message?.noteCut(cut);
   }
@@ -126,6 +128,11 @@ export class Entity {
     this.message = message;
     const cut = this.warnings.find(({ code }) => code === "incomplete");
     if (cut) message.noteCut(cut);
+  }
+
+  private setWarnings(warnings: readonly ParseWarning[]): void {
+    this.warnings = warnings;
+    if (this.wrapper) this.wrapper.warnings = warnings;
   }
 
   private readType(value: string): void {

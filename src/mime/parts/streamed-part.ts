@@ -20,6 +20,8 @@ export class StreamedPart extends Content implements Part {
   readonly name: string | undefined;
   readonly filename: string | undefined;
   readonly isFile: boolean;
+  /** An own property, so that copies and logs of a part have it. The entity updates it. */
+  warnings: readonly ParseWarning[];
   readonly #entity: Entity;
   readonly #stream: PartStream;
   #children: PartIterator | undefined;
@@ -37,6 +39,8 @@ export class StreamedPart extends Content implements Part {
     this.name = entity.name;
     this.filename = entity.filename;
     this.isFile = entity.filename !== undefined;
+    this.warnings = entity.warnings;
+    entity.wrapper = this;
     this.#entity = entity;
     this.#stream = stream;
   }
@@ -51,10 +55,6 @@ export class StreamedPart extends Content implements Part {
 
   get contentType(): MediaType {
     return this.#entity.contentType;
-  }
-
-  get warnings(): readonly ParseWarning[] {
-    return this.#entity.warnings;
   }
 
   get isContainer(): boolean {
