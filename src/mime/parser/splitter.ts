@@ -186,6 +186,8 @@ export class Splitter {
 
   /** Whether the next bytes show that a held line is content, which saves joining the two. */
   private departsFromNeedle(line: Uint8Array): boolean {
+    // The line's multipart may have been left since, and its last CR may begin an outer delimiter.
+    if (line.length > 1 && line[line.length - 1] === CR) return false;
     const needle = this.delimiters.at(-1)?.needle.text ?? "";
     // A first line has no line end before it, and the needle has no CR.
     const matched = line.length + (line[0] === DASH ? 1 : line[0] === CR ? -1 : 0);

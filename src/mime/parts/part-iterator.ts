@@ -34,7 +34,7 @@ export class PartIterator implements AsyncIterableIterator<Part> {
   next(): Promise<Step> {
     try {
       const value = this.poll();
-      if (value instanceof Promise) return value.then(() => this.next());
+      if (value instanceof Promise) return this.nextAfter(value);
       return Promise.resolve({ done: value === undefined, value } as Step);
     } catch (error) {
       return Promise.reject(error);
@@ -78,6 +78,13 @@ export class PartIterator implements AsyncIterableIterator<Part> {
     this.current?.discard();
     this.current = undefined;
     if (this.container?.stream !== this.stream) this.stream.reader.close();
+  }
+
+  /** A loop, since a chain of promises would grow with each chunk that is skipped. */
+  private async nextAfter(wait: Promise<void>): Promise<Step> {
+    let value: Polled<StreamedPart> = wait;
+    for (; value instanceof Promise; value = this.poll()) await value;
+    return { done: value === undefined, value } as Step;
   }
 
   private finish(): undefined {
