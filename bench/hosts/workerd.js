@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { Agent, request } from "node:http";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -47,7 +48,8 @@ class RemoteContender {
   constructor(name, folder) {
     this.#name = name;
     this.#process = spawn(
-      join(PACKAGE, "bin/workerd"),
+      // bin/workerd may be a script, which would not pass on the control descriptor.
+      createRequire(import.meta.url)(PACKAGE).default,
       ["serve", "config.capnp", "--control-fd=3"],
       {
         cwd: folder,

@@ -16,8 +16,6 @@ export interface DateParts extends TimeOfDay {
   offsetMinutes: number | undefined;
 }
 
-type Groups = Record<string, string | undefined>;
-
 const COLON = 0x3a;
 const PLUS = 0x2b;
 const MINUS = 0x2d;
@@ -42,15 +40,6 @@ function readWords(cursor: Cursor): string {
   return words.join(" ");
 }
 
-function looseGroups(text: string): Groups | undefined {
-  const day = (DAY_FIRST.exec(text) ?? MONTH_FIRST.exec(text) ?? YEAR_FIRST.exec(text))?.groups;
-  const time = day && TIME.exec(day.rest)?.groups;
-  if (!day || !time) return undefined;
-  if (day.year) return { ...day, ...time };
-  const year = LATE_YEAR.exec(time.zone)?.[1];
-  return year ? { ...day, ...time, year, zone: time.zone.replace(LATE_YEAR, "") } : undefined;
-}
-
 /** RFC 5322 §4.3. */
 function fullYear(year: number, digits: number): number {
   if (digits > 3) return year;
@@ -64,9 +53,15 @@ function hourOfDay(hour: number, half: string | undefined): number {
 /** Reads the rest of the value as a date in any of the forms that the grammar lacks. */
 export function readLooseParts(cursor: Cursor): DateParts | undefined {
   const text = readWords(cursor);
-  const groups = cursor.strict || text.length > MAX_LENGTH ? undefined : looseGroups(text);
-  if (groups === undefined) return undefined;
-  const { year = "", month = "", day, hour, minute, second = 0, half, zone = "" } = groups;
+  if (cursor.strict || text.length > MAX_LENGTH) return undefined;
+  const date = (DAY_FIRST.exec(text) ?? MONTH_FIRST.exec(text) ?? YEAR_FIRST.exec(text))?.groups;
+  const time = date && TIME.exec(date.rest)?.groups;
+  if (!date || !time) return undefined;
+  const { month, day } = date;
+  const { hour, minute, second = 0, half } = time;
+  const year = date.year ?? LATE_YEAR.exec(time.zone)?.[1];
+  if (year === undefined) return undefined;
+  const zone = date.year ? time.zone : time.zone.replace(LATE_YEAR, "");
   const index = /\d/.test(month) ? Number(month) - 1 : indexOfName(MONTHS, month);
   return {
     weekday: "",
