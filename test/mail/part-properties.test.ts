@@ -9,4 +9,11 @@ describeEngines("a part's properties", (engine) => {
     await part.text();
     expect({ ...part }.warnings).toMatchObject([{ code: "invalid-encoding" }]);
   });
+
+  it("let a mislabelled message be opened, once its type is corrected", async () => {
+    const mail = "Content-Type: application/octet-stream\r\n\r\nSubject: x\r\n\r\nhi";
+    const part = await parseMessage(mail, { engine });
+    part.contentType.type = "message/rfc822";
+    expect((await part.parts().next()).value.headers.get("subject")).toBe("x");
+  });
 });

@@ -31,8 +31,8 @@ export class Entity {
   hasEnded = false;
   /** Undoes the transfer encoding, if there is one. Set by `interpret`. */
   decoder: TransferReader | undefined = undefined;
-  /** Its media type's name. Until `interpret` has found one, the default. */
-  type = "text/plain";
+  /** Its type while it has no `mediaType`: a plain one, or else the default. */
+  plainType = "text/plain";
   /** Of a plain type, whose `mediaType` is made on demand. */
   private charset: string | undefined = undefined;
   readonly typeValue: string | undefined;
@@ -64,8 +64,13 @@ export class Entity {
     const { typeValue, context } = this;
     this.mediaType ??= typeValue
       ? context.profile.readType(typeValue, context)
-      : { type: this.type, params: noParams() };
+      : { type: this.plainType, params: noParams() };
     return this.mediaType;
+  }
+
+  /** Its media type's name, which the user may have corrected in `contentType`. */
+  get type(): string {
+    return this.mediaType?.type ?? this.plainType;
   }
 
   get isMultipart(): boolean {
@@ -138,17 +143,16 @@ export class Entity {
   private readType(value: string): void {
     if (PLAIN_TYPE.test(value)) {
       const semicolon = value.indexOf(";");
-      this.type = semicolon < 0 ? value : value.slice(0, semicolon);
+      this.plainType = semicolon < 0 ? value : value.slice(0, semicolon);
       if (semicolon >= 0) this.charset = value.slice(value.indexOf("=", semicolon) + 1);
       return;
     }
     const { profile, policy } = this.context;
     const mediaType = this.contentType;
-    this.type = mediaType.type || this.type;
     if (profile.namesFilesByType) this.filename ??= mediaType.params.name;
     if (mediaType.type === "") {
       // RFC 2045 §5.2 has the default stand in, so not even a form fails for this.
-      mediaType.type = this.type;
+      mediaType.type = this.plainType;
       const problem = "A part has a malformed Content-Type";
       this.report("invalid-field", this.bodyOffset, problem, tolerating(policy, "invalid-field"));
     } else if (this.isMultipart && !this.isContainer) {

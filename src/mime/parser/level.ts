@@ -61,7 +61,7 @@ export class Level {
   adopt(part: Entity): Entity {
     this.part = part;
     part.depth = this.depth;
-    part.type = this.defaultType;
+    part.plainType = this.defaultType;
     if (this.cut) part.noteCut(this.cut);
     if (this.delimiter === undefined) this.container?.adoptMessage(part);
     return part;
