@@ -154,3 +154,22 @@ describeEngines("parseMessage", (engine) => {
     await expect(async () => message.parts().next()).rejects.toThrow(TypeError);
   });
 });
+
+describeEngines("a loop over the parts of a message that has none", (engine) => {
+  async function looped(source) {
+    const message = await parseMessage(source, { engine });
+    for await (const part of message.parts()) expect.unreachable(part.name);
+    return message;
+  }
+
+  it("leaves the content to one who reads it next", async () => {
+    expect(await (await looped(new Blob(["A: 1\n\nbody"]))).text()).toBe("body");
+  });
+
+  it("otherwise releases the source", async () => {
+    const { stream, seen } = stalling("A: 1\n\nbody");
+    await looped(stream);
+    await new Promise((resolve) => setTimeout(resolve));
+    expect([seen.cancels, stream.locked]).toEqual([1, false]);
+  });
+});

@@ -147,11 +147,22 @@ export class StreamedPart extends Content implements Part {
     return undefined;
   }
 
-  /** A loop over a message's parts ends its reading, also if it has none. */
+  /**
+   * A loop over a message's parts ends its reading, also if it has none. That waits for the next
+   * turn of the event loop, so that a caller who found no parts can still start on the content.
+   */
   #noParts(): AsyncIterableIterator<Part> {
+    const discardUnread = (): void => {
+      if (!this.isClaimed && this.#stream.reader.holdsSource) this.discard();
+    };
     const release = (): void => {
-      if (this.#entity.depth === 0 && this.#stream.reader.holdsSource && !this.isClaimed)
-        this.discard();
+      if (this.#entity.depth > 0 || !this.#stream.reader.holdsSource) return;
+      try {
+        setTimeout(discardUnread);
+      } catch {
+        // A Worker's global scope has no timers.
+        discardUnread();
+      }
     };
     // biome-ignore lint/correctness/useYield: it has nothing to give
     async function* none(): AsyncGenerator<Part, void, undefined> {
