@@ -22,6 +22,9 @@ export interface MultipartOptions extends BodyOptions {
   live?: boolean;
 }
 
+/** As browsers and most libraries write it. For a small form, the full grammar is a fifth of the work. */
+const USUAL_FORM = /^multipart\/form-data; ?boundary=[\w.+-]{1,70}$/;
+
 /** Lines that differ are joined, which no parser of the value takes for one type. */
 export function contentTypeOf(
   source: Source,
@@ -40,9 +43,11 @@ export function openMultipart(
   isBuffered: boolean,
 ): PartIterator {
   const contentType = contentTypeOf(source, options);
-  const type =
-    /^[ \t]*(multipart\/[^\s;]+)/i.exec(contentType ?? "")?.[1].toLowerCase() ??
-    "multipart/form-data";
+  const isUsual = contentType !== undefined && USUAL_FORM.test(contentType);
+  const type = isUsual
+    ? "multipart/form-data"
+    : (/^[ \t]*(multipart\/[^\s;]+)/i.exec(contentType ?? "")?.[1].toLowerCase() ??
+      "multipart/form-data");
   const profile = type === "multipart/form-data" ? FORM : HTTP_BODY;
   const isLive = options?.live ?? type === "multipart/x-mixed-replace";
   const parser = new MimeParser(
@@ -52,10 +57,9 @@ export function openMultipart(
   const { limits } = parser.context.policy;
   return new PartIterator(new PartStream(parser, source, options?.signal), undefined, () => {
     if (limits.depth === 0) throw limitError(limits, "depth", "The body", 0);
-    parser.open(
-      type,
-      boundary === undefined ? multipartTypeOf(contentType).boundary : checkBoundary(boundary),
-    );
+    if (boundary !== undefined) parser.open(type, checkBoundary(boundary));
+    else if (isUsual) parser.open(type, contentType.slice(contentType.indexOf("=") + 1));
+    else parser.open(type, multipartTypeOf(contentType).boundary);
   });
 }
 

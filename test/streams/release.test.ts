@@ -184,6 +184,8 @@ async function finish(user, reading, watched) {
     if (user.pending.has(reading)) nudge();
   }
   await settle();
+  // A message with no parts is released on the next turn of the event loop.
+  vi.advanceTimersByTime(1);
   for (const { hangUp } of watched) hangUp?.();
   await settle();
   expect(watched.flatMap(({ held }) => held()).filter(Boolean)).toEqual([]);
