@@ -1,6 +1,7 @@
 import { type CharsetOptions, decodeBytes } from "../charset/decode";
 import { isUtf7 } from "../charset/labels";
 import { type ParseOptions, type Policy, resolvePolicy } from "../headers/policy";
+import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
 import type { Profile } from "./profile";
 
@@ -8,6 +9,23 @@ import type { Profile } from "./profile";
 export interface BodyOptions extends ParseOptions, CharsetOptions {
   /** Stops the reading and releases the source. Readers get the signal's reason. */
   signal?: AbortSignal;
+}
+
+/** What an entry point that reads a body whole asks for. */
+export interface BodyUse {
+  /** All of the input is held in memory, and so counts towards `bufferedBytes`. */
+  readonly isBuffered?: boolean;
+  /** Gets the warnings of every part. */
+  readonly warnings?: ParseWarning[];
+}
+
+function collecting(policy: Policy, warnings: ParseWarning[]): Policy {
+  const { dialect, tolerated, limits, scanner, onWarning } = policy;
+  const collect = (warning: ParseWarning): void => {
+    warnings.push(warning);
+    onWarning?.(warning);
+  };
+  return { dialect, tolerated, limits, scanner, onWarning: collect };
 }
 
 function withoutUtf7({ fallback, decoder }: CharsetOptions): CharsetOptions {
@@ -33,16 +51,16 @@ export class BodyContext {
   formCharset: string | undefined = undefined;
   private parts = 0;
 
-  /** `isBuffered` if all of the input is to be held in memory. */
-  constructor(profile: Profile, options: BodyOptions | undefined, isBuffered = false) {
-    const policy = resolvePolicy(profile.defaults, options);
+  constructor(profile: Profile, options: BodyOptions | undefined, use?: BodyUse) {
+    let policy = resolvePolicy(profile.defaults, options);
+    if (use?.warnings) policy = collecting(policy, use.warnings);
     const { bufferedBytes, totalBytes } = policy.limits;
     const charsets = { fallback: options?.fallback, decoder: options?.decoder };
     this.profile = profile;
     this.policy = policy;
     this.charsets = profile.allowsUtf7 ? charsets : withoutUtf7(charsets);
     this.hasUserDecoder = charsets.decoder !== undefined;
-    this.sizeLimit = isBuffered && bufferedBytes < totalBytes ? "bufferedBytes" : "totalBytes";
+    this.sizeLimit = use?.isBuffered && bufferedBytes < totalBytes ? "bufferedBytes" : "totalBytes";
   }
 
   countPart(offset: number): void {

@@ -24,6 +24,8 @@ export interface Profile {
   readonly survivesCuts: boolean;
   /** In a multipart with no part, the preamble is the content. */
   readonly rescuesPreamble: boolean;
+  /** A multipart may have the boundary of the one around it, and then has it until it closes. */
+  readonly reusesBoundaries: boolean;
   /** A part ends at its Content-Length, or else at the last byte of the next boundary. */
   readonly isLive: boolean;
   /** Parts are often short fields, and so worth trying the shortcut for. */
@@ -50,6 +52,7 @@ export const HTTP_BODY: Profile = {
   mixesLineEnds: false,
   survivesCuts: false,
   rescuesPreamble: false,
+  reusesBoundaries: false,
   isLive: false,
   hasShortParts: false,
   hasCharsetField: false,
@@ -95,6 +98,7 @@ export const MAIL: Profile = {
   mixesLineEnds: true,
   survivesCuts: true,
   rescuesPreamble: true,
+  reusesBoundaries: true,
   isLive: false,
   hasShortParts: false,
   hasCharsetField: false,

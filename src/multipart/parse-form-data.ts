@@ -32,7 +32,7 @@ export async function parseFormData(source: Source, options?: MultipartOptions):
   if (mediaType?.type === "application/x-www-form-urlencoded") {
     return parseUrlencoded(
       source,
-      new BodyContext(FORM, options, true),
+      new BodyContext(FORM, options, { isBuffered: true }),
       mediaType.params.charset,
       options?.signal,
     );

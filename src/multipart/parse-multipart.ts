@@ -51,7 +51,7 @@ export function openMultipart(
   const profile = type === "multipart/form-data" ? FORM : HTTP_BODY;
   const isLive = options?.live ?? type === "multipart/x-mixed-replace";
   const parser = new MimeParser(
-    new BodyContext(isLive ? live(profile) : profile, options, isBuffered),
+    new BodyContext(isLive ? live(profile) : profile, options, { isBuffered }),
   );
   const boundary = options?.boundary;
   const { limits } = parser.context.policy;

@@ -1,9 +1,6 @@
-import { ByteBuffer } from "../syntax/byte-buffer";
 import type { Bytes } from "../syntax/bytes";
+import { ChunkList } from "../syntax/chunk-list";
 import type { Polled } from "./source-reader";
-
-/** Small chunks are copied together, so that their number and their buffers cost nothing. */
-const KEPT_CHUNK_BYTES = 4096;
 
 /**
  * Bytes that stream past once, and the ways to read them. Chunks are typed as the platform wants
@@ -77,30 +74,12 @@ export abstract class Content implements AsyncIterable<Bytes> {
     exceed: () => Error,
   ): Promise<Result> {
     this.claim();
-    const chunks: Uint8Array[] = [];
-    let small: ByteBuffer | undefined;
-    let length = 0;
-    for (let reading = this.poll(); reading !== undefined; reading = this.poll()) {
-      if (reading instanceof Promise) {
-        await reading;
-        continue;
-      }
-      length += reading.length;
-      if (length > limit) throw exceed();
-      // A short view would keep a long buffer alive.
-      const isKept =
-        chunks.length === 0 ||
-        (reading.length >= KEPT_CHUNK_BYTES && reading.length * 2 > reading.buffer.byteLength);
-      if (isKept) {
-        if (small?.length) chunks.push(small.take());
-        chunks.push(reading);
-      } else {
-        small ??= new ByteBuffer();
-        small.append(reading);
-        if (small.length >= KEPT_CHUNK_BYTES * 16) chunks.push(small.take());
-      }
+    const chunks = new ChunkList();
+    for (let chunk = this.poll(); chunk !== undefined; chunk = this.poll()) {
+      if (chunk instanceof Promise) await chunk;
+      else if (chunks.length + chunk.length > limit) throw exceed();
+      else chunks.push(chunk);
     }
-    if (small?.length) chunks.push(small.take());
-    return finish(chunks);
+    return finish(chunks.toArray());
   }
 }

@@ -29,6 +29,10 @@ export class Delimiter {
   needle: Needle;
   /** The line ends that it may have. */
   lineEnds: "any" | "crlf" | "lf" = "any";
+  /** How many open multiparts inside its current part reuse its boundary, and were not entered. */
+  reuses = 0;
+  /** Whether one that does so was entered, and takes these lines as its own. */
+  isShadowed = false;
   isClose = false;
   /** The bytes of the latest line's padding, and of its line end. */
   padding = 0;

@@ -77,6 +77,11 @@ export class MimeParser {
     return this.state === "done";
   }
 
+  /** Where the latest entity's head starts, unless it is a short form field. */
+  get headOffset(): number {
+    return this.heads.offset;
+  }
+
   /** Says what the input is: a multipart of that type and boundary, or else a message. */
   open(type: string, boundary?: string, container?: Entity): void {
     const delimiter = boundary === undefined ? undefined : this.splitter.open(boundary);
@@ -231,7 +236,7 @@ export class MimeParser {
     const { level } = this;
     if (level.delimiter?.isClose) {
       level.preamble?.checkHoldsNoPart();
-      return this.leaveLevel();
+      return this.leaveLevel(true);
     }
     if (level.preamble && level.delimiter?.lineEnds === "lf") {
       level.policy = tolerating(level.policy, "bare-lf");
@@ -268,7 +273,7 @@ export class MimeParser {
     const namesCharset = part.name === "_charset_" && part.filename === undefined;
     if (namesCharset && context.profile.hasCharsetField) this.label = "";
     this.state = "content";
-    this.splitter.startContent(part);
+    this.splitter.startContent(part, level);
     return part;
   }
 
@@ -292,9 +297,9 @@ export class MimeParser {
   }
 
   /** What is left of the level's container is skipped. */
-  private leaveLevel(): "close" {
+  private leaveLevel(wasPassed = false): "close" {
     const { level } = this;
-    if (level.delimiter) this.splitter.close();
+    if (level.delimiter) this.splitter.close(wasPassed);
     if (level.part) level.part.hasEnded = true;
     this.heads.reset();
     this.messageStart = this.label = undefined;

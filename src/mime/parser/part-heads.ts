@@ -17,7 +17,8 @@ export class PartHeads {
   private readonly splitter: Splitter;
   /** Of a head that is irregular or came in pieces. */
   private reader: HeadReader<Block> | undefined = undefined;
-  private offset = 0;
+  /** Where the latest head starts in the whole input. */
+  offset = 0;
 
   constructor(context: BodyContext, input: ChunkInput, splitter: Splitter) {
     this.context = context;

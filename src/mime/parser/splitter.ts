@@ -63,15 +63,26 @@ export class Splitter {
 
   /** Opens a multipart that starts at the input's position. */
   open(boundary: string): Delimiter {
-    const delimiter = new Delimiter(boundary, this.delimiters.at(-1));
+    const outer = this.delimiters.at(-1);
+    const delimiter = new Delimiter(boundary, outer);
+    if (outer?.reuses) {
+      outer.reuses = 0;
+      outer.isShadowed = true;
+    }
     this.delimiters.push(delimiter);
     this.restartLine();
     return delimiter;
   }
 
-  /** Closes the innermost multipart. A delimiter of it that was found is passed over. */
-  close(): void {
-    if (this.delimiters.pop() === this.found) this.stepPastLine();
+  /** Closes the innermost multipart. `wasPassed` if that is because of its own delimiter. */
+  close(wasPassed: boolean): void {
+    const delimiter = this.delimiters.pop() as Delimiter;
+    const isFound = delimiter === this.found;
+    if (isFound) this.stepPastLine();
+    const outer = this.delimiters.at(-1);
+    if (!outer?.isShadowed) return;
+    outer.isShadowed = false;
+    outer.reuses = (wasPassed || isFound) && delimiter.isClose ? 0 : delimiter.reuses + 1;
   }
 
   /** Has the input searched again from its position. */
@@ -82,7 +93,14 @@ export class Splitter {
   }
 
   /** The content of `part` starts at the input's position. */
-  startContent(_part: Entity): void {}
+  startContent(part: Entity, { delimiter }: Level): void {
+    const { profile } = this.context;
+    if (!profile.reusesBoundaries || !delimiter || !/multipart/i.test(part.typeValue ?? "")) return;
+    const isMultipart = part.contentType.type.startsWith("multipart/");
+    if (!isMultipart || `--${profile.boundaryOf(part)}` !== delimiter.text) return;
+    delimiter.reuses = 1;
+    this.restartLine();
+  }
 
   /**
    * How many bytes of content follow in the current chunk, looking no further than `most` for a
@@ -243,11 +261,19 @@ export class Splitter {
     const { input, delimiters } = this;
     for (let index = 0; index < delimiters.length; index++) {
       const delimiter = delimiters[index];
-      if (!hasCr && delimiter.lineEnds === "crlf") continue;
+      if (delimiter.isShadowed || (!hasCr && delimiter.lineEnds === "crlf")) continue;
       const lineEnd = this.match(delimiter, start, known);
       if (lineEnd === NO_MATCH || (lineEnd === UNDECIDED && input.isLast)) continue;
       const { chunkOffset } = input;
       const isUndecided = lineEnd === UNDECIDED;
+      if (
+        delimiter.reuses > 0 &&
+        !isUndecided &&
+        delimiter.padding <= this.context.policy.limits.headBytes
+      ) {
+        if (delimiter.isClose) delimiter.reuses--;
+        return false;
+      }
       const takesCr = hasCr && end < start && (isUndecided || delimiter.lineEnds !== "lf");
       this.contentEnd = chunkOffset + (takesCr ? end - 1 : end);
       this.lineEnd = chunkOffset + (isUndecided ? input.bytes.length : lineEnd);

@@ -1,0 +1,127 @@
+import { BodyContext, type BodyOptions } from "../mime/context";
+import { joinDecoded } from "../mime/encodings/transfer-reader";
+import { Entity } from "../mime/parser/entity";
+import { MimeParser } from "../mime/parser/mime-parser";
+import { MAIL } from "../mime/profile";
+import { decodeContent } from "../mime/text";
+import type { PullParser } from "../streams/source-reader";
+import { concatBytes } from "../syntax/bytes";
+import { ChunkList } from "../syntax/chunk-list";
+import type { ParseWarning } from "../syntax/leniency";
+import { limitError } from "../syntax/limits";
+import { BodyChoice, type Role } from "./body-choice";
+import { contentId } from "./fields/ids";
+import { joinFlowedLines } from "./flowed";
+import type { Mail } from "./mail";
+import { mailOfHead, readOrWarn } from "./usual-fields";
+
+interface Leaf {
+  readonly entity: Entity;
+  readonly role: Role;
+  readonly contentId: string | undefined;
+  readonly content: ChunkList;
+}
+
+function bodyText({ entity, role, content }: Leaf): string {
+  let text = decodeContent(content.toArray(), entity.label, entity.context);
+  if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+  if (role === "html" || !/flowed/i.test(entity.typeValue ?? "")) return text;
+  const { format, delsp } = entity.contentType.params;
+  if (format?.toLowerCase() !== "flowed") return text;
+  return joinFlowedLines(text, delsp?.toLowerCase() === "yes");
+}
+
+/** Collects a message from the MIME parser's events. Its one event is the whole `Mail`. */
+export class MailParser implements PullParser<Mail> {
+  private readonly parser: MimeParser;
+  private readonly warnings: ParseWarning[] = [];
+  /** One for the message, and one for each open multipart. */
+  private readonly choices = [new BodyChoice()];
+  private mail: Mail | undefined = undefined;
+  private leaf: Leaf | undefined = undefined;
+  /** The bytes of content left before `limits.bufferedBytes`. */
+  private room: number;
+
+  constructor(options: BodyOptions | undefined) {
+    const context = new BodyContext(MAIL, options, { warnings: this.warnings });
+    this.parser = new MimeParser(context);
+    this.parser.open("message/rfc822");
+    this.room = context.policy.limits.bufferedBytes;
+  }
+
+  write(chunk: Uint8Array): void {
+    // A huge chunk must not be decoded whole before the limit is noticed. Base64 fits in one piece.
+    const most = Math.max(Math.ceil(this.room * 1.5), 65_536);
+    if (chunk.length <= most) this.parser.write(chunk);
+    else
+      for (let at = 0; at < chunk.length; at += most)
+        this.parser.write(chunk.subarray(at, at + most));
+  }
+
+  end(): void {
+    this.parser.end();
+  }
+
+  next(): Mail | undefined {
+    const { parser, choices } = this;
+    for (let event = parser.next(); event !== undefined; event = parser.next()) {
+      if (event instanceof Entity) this.startEntity(event);
+      else if (event === "end") this.endLeaf(this.leaf as Leaf);
+      else if (event !== "close") this.addContent(this.leaf as Leaf, event);
+      else if (choices.pop() && choices.length === 0) return this.mail;
+    }
+    return undefined;
+  }
+
+  private startEntity(entity: Entity): void {
+    const { parser, choices } = this;
+    const choice = choices[choices.length - 1];
+    entity.interpret();
+    this.mail ??= mailOfHead(entity, parser.headOffset, this.warnings);
+    if (entity.isMultipart && entity.isContainer) {
+      choices.push(choice.enter(entity));
+      parser.enter(entity);
+      return;
+    }
+    const role = choice.roleOf(entity);
+    const isBody = role === "text" || role === "html";
+    const id = isBody ? undefined : readOrWarn(contentId, entity, parser.headOffset);
+    this.leaf = { entity, role, contentId: id, content: new ChunkList() };
+  }
+
+  private addContent(leaf: Leaf, data: Uint8Array): void {
+    const { decoder } = leaf.entity;
+    this.keep(leaf, decoder ? decoder.decode(data) : data);
+    if (decoder) this.keep(leaf, decoder.resume());
+  }
+
+  private keep({ entity, content }: Leaf, bytes: Uint8Array): void {
+    this.room -= bytes.length;
+    if (this.room < 0) {
+      const { limits } = entity.context.policy;
+      throw limitError(limits, "bufferedBytes", "The message", entity.bodyOffset);
+    }
+    if (bytes.length > 0) content.push(bytes);
+  }
+
+  private endLeaf(leaf: Leaf): void {
+    const mail = this.mail as Mail;
+    const { entity, role, content } = leaf;
+    const { type, filename, headers, decoder } = entity;
+    this.leaf = undefined;
+    if (decoder) this.keep(leaf, decoder.finish());
+    if (role === "text" || role === "html") {
+      const before = mail[role];
+      mail[role] = before === undefined ? bodyText(leaf) : `${before}\n${bodyText(leaf)}`;
+      return;
+    }
+    mail.attachments.push({
+      type,
+      filename: filename || undefined,
+      contentId: leaf.contentId,
+      inline: role === "inline",
+      content: (decoder ? joinDecoded : concatBytes)(content.toArray()),
+      headers,
+    });
+  }
+}
