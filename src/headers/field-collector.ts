@@ -61,7 +61,7 @@ export class FieldCollector {
     const colon = content.indexOf(":");
     if (colon < 0) {
       this.#deviations.report("missing-colon", offset, "A line has no colon, so it is no field");
-      if (this.#policy.dialect === "mime") return false;
+      if (this.#policy.dialect === "mime" && !this.#policy.skipsStrayLines) return false;
     }
     const name = colon < 0 ? "" : this.#name(content, colon, offset);
     if (name !== "") {

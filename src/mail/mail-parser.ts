@@ -117,7 +117,7 @@ export class MailParser implements PullParser<Mail> {
     }
     mail.attachments.push({
       type,
-      filename: filename || undefined,
+      filename,
       contentId: leaf.contentId,
       inline: role === "inline",
       content: (decoder ? joinDecoded : concatBytes)(content.toArray()),

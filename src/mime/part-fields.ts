@@ -2,13 +2,14 @@
 
 import { decodeMimeParams } from "../charset/parameters";
 import { contentDisposition } from "../fields/content-disposition";
-import { type MediaType, readMediaType, tryMediaType } from "../fields/media-type";
+import { type MediaType, readTypeName, tryMediaType } from "../fields/media-type";
 import { TOKEN } from "../syntax/byte-classes";
 import { Cursor, SEMICOLON } from "../syntax/cursor";
 import { noParams, type ParamSyntax, type Params, readParams } from "../syntax/params";
 import { isUsableBoundary, multipartTypeOf } from "./boundary";
 import type { BodyContext } from "./context";
 import { type PartNames, readFormDisposition } from "./form-disposition";
+import { mendValue } from "./mend-value";
 import type { Entity } from "./parser/entity";
 
 const PARAMS: ParamSyntax = {};
@@ -18,13 +19,21 @@ function decoded(params: Params, value: string, { charsets }: BodyContext): Para
   return /[*?\x80-\uffff]/.test(value) ? decodeMimeParams(params, charsets) : params;
 }
 
-export function readMailDisposition(value: string, context: BodyContext): PartNames {
-  // Some mail programs leave the type out.
-  const cursor = new Cursor(/^[\w*]+=/.test(value) ? `;${value}` : value, false, true);
+/** Steps over anything that stands between the type and its parameters. */
+function readMailParams(cursor: Cursor): Params {
+  const params = readParams(cursor, PARAMS);
+  if (cursor.at === cursor.text.length) return params;
+  cursor.skipTo(SEMICOLON);
+  return readParams(cursor, PARAMS);
+}
+
+export function readMailDisposition(given: string, context: BodyContext): PartNames {
+  const value = mendValue(given);
+  const cursor = new Cursor(value, false, true);
   cursor.skipSpace();
   const disposition = cursor.run(TOKEN).toLowerCase() || undefined;
-  const { name, filename } = decoded(readParams(cursor, PARAMS), value, context);
-  return { disposition, name, filename };
+  const { name, filename } = decoded(readMailParams(cursor), value, context);
+  return { disposition, name, filename: filename?.trim() ? filename : undefined };
 }
 
 export function readHttpDisposition(value: string, context: BodyContext): PartNames | undefined {
@@ -35,17 +44,17 @@ export function readHttpDisposition(value: string, context: BodyContext): PartNa
   );
 }
 
-/** Ignores whatever follows the parameters. Those of a malformed type still tell charset and name. */
-export function readMailType(value: string, context: BodyContext): MediaType {
+/** The parameters of a malformed type still tell its charset and name. */
+export function readMailType(given: string, context: BodyContext): MediaType {
+  const value = mendValue(given);
   const cursor = new Cursor(value, false, true);
   cursor.skipSpace();
-  const parsed = cursor.attempt(readMediaType);
-  if (parsed === undefined) {
+  const type = cursor.attempt(readTypeName) ?? "";
+  if (type === "") {
     cursor.at = 0;
     cursor.skipTo(SEMICOLON);
   }
-  const params = parsed?.params ?? readParams(cursor, PARAMS);
-  return { type: parsed?.type ?? "", params: decoded(params, value, context) };
+  return { type, params: decoded(readMailParams(cursor), value, context) };
 }
 
 export function readHttpType(value: string): MediaType {

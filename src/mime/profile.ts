@@ -24,6 +24,8 @@ export interface Profile {
   readonly survivesCuts: boolean;
   /** In a multipart with no part, the preamble is the content. */
   readonly rescuesPreamble: boolean;
+  /** A head goes on past one damaged line, and does not start with a sentence. */
+  readonly mendsHeads: boolean;
   /** A multipart may have the boundary of the one around it, and then has it until it closes. */
   readonly reusesBoundaries: boolean;
   /** A part ends at its Content-Length, or else at the last byte of the next boundary. */
@@ -52,6 +54,7 @@ export const HTTP_BODY: Profile = {
   mixesLineEnds: false,
   survivesCuts: false,
   rescuesPreamble: false,
+  mendsHeads: false,
   reusesBoundaries: false,
   isLive: false,
   hasShortParts: false,
@@ -98,6 +101,7 @@ export const MAIL: Profile = {
   mixesLineEnds: true,
   survivesCuts: true,
   rescuesPreamble: true,
+  mendsHeads: true,
   reusesBoundaries: true,
   isLive: false,
   hasShortParts: false,

@@ -10,6 +10,8 @@ const folder = new URL("../../../shared/corpora/cpython-email-messages/", import
 const cases = readCorpusJson<{ file: string; root }[]>("cpython-email-messages/expected.json");
 
 const EMPTY = "An empty multipart has no parts, where Python makes it a leaf";
+const REUSED =
+  "A multipart that reuses its parent's boundary has its parts; Python drops later ones";
 const NO_DELIMITER =
   "With no delimiter the preamble is one part, where Python makes a leaf of it all";
 const OTHER_MESSAGE =
@@ -18,15 +20,29 @@ const OTHER_MESSAGE =
 /** By file: why we differ, and each difference as "path key: ours". The rest must agree. */
 const DIFFERENCES: Record<string, [reason: string, ...differences: string[]]> = {
   msg_15: [
-    `${EMPTY}. Quoted-printable loses the blanks at a line's end (RFC 2045 §6.7)`,
-    "root.0 children: 0",
-    "root.1 size: 19",
+    REUSED,
+    "root children: 2",
+    "root.0 children: 2",
+    "root.1 contentType: image/gif",
+    "root.1 headerNames: Content-type,Content-disposition,Content-transfer-encoding",
+    "root.1 charset: undefined",
+    "root.1 filename: xx.gif",
+    "root.1 size: 21",
   ],
   msg_16: [OTHER_MESSAGE, "root.1 size: 265"],
   msg_17: [NO_DELIMITER, "root children: 1"],
   msg_31: [NO_DELIMITER, "root children: 1"],
   msg_36: [OTHER_MESSAGE, "root.1.0 size: 133", "root.1.1 size: 68"],
-  msg_39: [EMPTY, "root.0.0 children: 0"],
+  msg_39: [
+    REUSED,
+    "root.0.0 children: 2",
+    ...[1, 2].flatMap((index) => [
+      `root.0.${index} contentType: multipart/alternative`,
+      `root.0.${index} headerNames: Content-Type,Content-ID`,
+      `root.0.${index} boundary: ----- =_aaaaaaaaaa1`,
+      `root.0.${index} children: 2`,
+    ]),
+  ],
   msg_42: [EMPTY, "root.1.0 children: 0"],
   msg_43: [OTHER_MESSAGE, "root.1 size: 6106"],
 };

@@ -125,7 +125,21 @@ function unfold(kind, pieces) {
   return kind === "mime" ? trim(cleaned.join("")) : cleaned.map(trim).filter(Boolean).join(" ");
 }
 
-function readLines(kind, text, judge, mustEndLine) {
+/** In mail: whether a line that is no field is skipped, or starts the body. Else undefined. */
+function mendedRole(text, { at, next, content }, fields) {
+  const isFolded = fields.length > 0 && isBlank(content[0]);
+  const name = content.split(":")[0];
+  if (at === 0 && /[^ \t][ \t]+[^ \t]/.test(name.slice(0, 1000))) {
+    return /^>*From \S+ +[A-Z][a-z]{2},? .*\d$/.test(name) && name !== content ? undefined : "body";
+  }
+  if (isFolded || content.includes(":")) return undefined;
+  const following = [...linesOf(text.slice(next))].find((line) => !isBlank(line.content[0]));
+  const isAmongFields =
+    fields.some((field) => field.name) && /^[!-9;-~]+:/.test(following?.content ?? "");
+  return isAmongFields && !content.startsWith("--") ? "skipped" : "body";
+}
+
+function readLines(kind, text, judge, { mustEndLine, isMail }) {
   const { note } = judge;
   const readStartLine = { request: readRequestLine, response: readStatusLine }[kind];
   const fields = [];
@@ -144,7 +158,11 @@ function readLines(kind, text, judge, mustEndLine) {
     // A CR that ends the input is half of a line end.
     const content = end === "" ? line.content.replace(/\r$/, "") : line.content;
     if (content !== "") {
-      if (!start) start = readStartLine(content, at, judge);
+      const role = isMail ? mendedRole(text, line, fields) : undefined;
+      if (role) note("missing-colon", at);
+      if (role === "body") return head(at);
+      if (role) fields.push({ name: "", pieces: [] });
+      else if (!start) start = readStartLine(content, at, judge);
       else if (!readFieldLine(kind, content, at, fields, note)) return head(at);
     }
     if (end === "\n") note("bare-lf", next - 1);
@@ -158,10 +176,11 @@ function readLines(kind, text, judge, mustEndLine) {
 /**
  * Reads a "request", a "response", an HTTP "block" or a "mime" block. Gives the head, with its
  * `headers` as pairs, or `{ error: { code, offset } }`. `invalid-start-line` has no offset.
- * With `mustEndLine`, a block that stops inside a line is incomplete.
+ * With `mustEndLine`, a block that stops inside a line is incomplete. With `isMail`, damaged lines
+ * follow docs/mail.md.
  */
 export function referenceHead(kind, text, options = {}) {
-  const { lenient = [], byDefault = TOLERATED[kind], mustEndLine = false } = options;
+  const { lenient = [], byDefault = TOLERATED[kind] } = options;
   const warnings = [];
   const tolerates = (code) =>
     Array.isArray(lenient) ? [...byDefault, ...lenient].includes(code) : lenient;
@@ -170,7 +189,7 @@ export function referenceHead(kind, text, options = {}) {
     if (!warnings.some((warning) => warning.code === code)) warnings.push({ code, offset });
   }
   try {
-    return { ...readLines(kind, text, { note, tolerates }, mustEndLine), warnings };
+    return { ...readLines(kind, text, { note, tolerates }, options), warnings };
   } catch (thrown) {
     if (thrown instanceof Refusal) return { error: thrown.error };
     throw thrown;

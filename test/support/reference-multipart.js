@@ -45,7 +45,7 @@ function split(text, boundary, isMail) {
 export function referenceMultipart(text, boundary, { lenient, isMail = false } = {}) {
   const { segments, bodyEnd, isClosed } = split(text, boundary, isMail);
   const byDefault = ["space-before-colon", ...(bodyEnd === "\n" ? ["bare-lf"] : [])];
-  const rules = isMail ? { lenient } : { lenient, byDefault, mustEndLine: true };
+  const rules = isMail ? { lenient, isMail } : { lenient, byDefault, mustEndLine: true };
   const parts = [];
   for (const segment of segments) {
     const isLost = segment.isCut && !isMail;

@@ -32,6 +32,26 @@ function walker({ html: readsHtml, addresses: readsAddresses }) {
   };
 }
 
+function wholeReader({ html: readsHtml, addresses: readsAddresses }) {
+  return async (engine) => {
+    const { parseMail } = await importBuilt("mail");
+    return (_chunks, tally, { bytes }) => {
+      const mail = parseMail(bytes, { engine });
+      tally.text(mail.subject);
+      if (readsAddresses) {
+        for (const { address } of [mail.from ?? [], mail.to].flat()) tally.text(address);
+        tally.number(mail.date?.getTime() ?? 0);
+      }
+      for (const { filename, content } of mail.attachments) {
+        tally.text(filename);
+        tally.bytes(content);
+      }
+      tally.body(mail.text ?? "");
+      if (readsHtml) tally.body(mail.html ?? "");
+    };
+  };
+}
+
 /**
  * Whole messages, read through `parseMessage` and `walk` with every part decoded.
  *

@@ -149,13 +149,15 @@ export class Entity {
     }
     const { profile, policy } = this.context;
     const mediaType = this.contentType;
-    if (profile.namesFilesByType) this.filename ??= mediaType.params.name;
-    if (mediaType.type === "") {
+    const { name } = mediaType.params;
+    if (profile.namesFilesByType && name?.trim()) this.filename ??= name;
+    if (mediaType.type === "" || /^["'<[]/.test(value)) {
       // RFC 2045 §5.2 has the default stand in, so not even a form fails for this.
-      mediaType.type = this.plainType;
+      mediaType.type ||= this.plainType;
       const problem = "A part has a malformed Content-Type";
       this.report("invalid-field", this.bodyOffset, problem, tolerating(policy, "invalid-field"));
-    } else if (this.isMultipart && !this.isContainer) {
+    }
+    if (this.isMultipart && !this.isContainer) {
       this.report("invalid-boundary", this.bodyOffset, "A multipart has no usable boundary");
     }
   }

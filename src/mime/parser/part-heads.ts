@@ -8,6 +8,7 @@ import type { ChunkInput } from "../../syntax/chunk-input";
 import type { BodyContext } from "../context";
 import { Entity } from "./entity";
 import type { Level } from "./level";
+import { MailHeadReader } from "./mail-head-reader";
 import type { Splitter } from "./splitter";
 
 /** Reads the head at the start of each part, and leaves the input at its content. */
@@ -16,7 +17,7 @@ export class PartHeads {
   private readonly input: ChunkInput;
   private readonly splitter: Splitter;
   /** Of a head that is irregular or came in pieces. */
-  private reader: HeadReader<Block> | undefined = undefined;
+  private reader: HeadReader<Block> | MailHeadReader | undefined = undefined;
   /** Where the latest head starts in the whole input. */
   offset = 0;
 
@@ -44,7 +45,7 @@ export class PartHeads {
         block = readPlainHead(BLOCK, level.policy, bytes, at, length, offset);
       }
       if (block) return this.toEntity(block, level);
-      this.reader = new HeadReader(BLOCK, level.policy, offset);
+      this.reader = this.newReader(level);
     }
     const block = this.reader.read(bytes.subarray(0, at + length), at);
     if (block) return this.toEntity(block, level);
@@ -55,10 +56,16 @@ export class PartHeads {
   /** The part has ended in its head. It needs no empty line if it has no content: RFC 2046 §5.1.1. */
   finish(level: Level): Entity {
     if (this.reader === undefined) this.offset = this.input.offset;
-    this.reader ??= new HeadReader(BLOCK, level.policy, this.offset);
+    this.reader ??= this.newReader(level);
     const { survivesCuts } = this.context.profile;
     const isWhole = survivesCuts ? !level.isRootMessage : !this.reader.isMidLine;
     return this.toEntity(this.reader.finish(isWhole), level);
+  }
+
+  private newReader({ policy }: Level): HeadReader<Block> | MailHeadReader {
+    return this.context.profile.mendsHeads
+      ? new MailHeadReader(policy, this.offset)
+      : new HeadReader(BLOCK, policy, this.offset);
   }
 
   /** Null unless the search has loaded enough of the head to tell. */
