@@ -154,6 +154,7 @@ it("headwire/mail exports its public API and nothing else", () => {
     "parseMail",
     "parseMessage",
     "readMail",
+    "readMbox",
     "references",
     "replyTo",
     "sender",

@@ -5,6 +5,7 @@ export { ParseError } from "../syntax/parse-error";
 export { embedImages } from "./embed-images";
 export * from "./fields/index";
 export type { Attachment, Mail } from "./mail";
+export { type MboxEntry, readMbox } from "./mbox";
 export { parseMessage } from "./message";
 export { parseMail, readMail } from "./parse-mail";
 export { walk } from "./walk";
