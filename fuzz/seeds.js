@@ -94,6 +94,7 @@ export const BODIES = [
 export const URLENCODED = ["a=1&b=%C3%A9+x&&c&_charset_=latin1&d=%e9%"];
 
 export const MAIL = [
+  'Content-Type: "multipart/related"; x=a(b; boundary=b\nstray\nA: 1\n\n--b\nContent-Type: multipart/alternative; boundary=b\n\n--b\nContent-Type: text/plain; format=flowed; delsp=yes\n\n> a \n> b\n--b\nContent-Type: text/html\n\n<img src="cid:i">\n--b--\n--b\nContent-Type: image/png\nContent-ID: <i>\nContent-Transfer-Encoding: x-uuencode\n\nbegin 644 a\n#0V%T\n`\nend\n--b--\n',
   crlf(
     "From: a@b",
     "Subject: =?utf-8?q?a?=",

@@ -25,5 +25,6 @@ export const TARGETS = {
   "multipart-writer": target(bodies.multipartWriter, seeds.TO_WRITE, 1),
   "form-data": target(bodies.formData, [...seeds.BODIES, ...seeds.URLENCODED], 2),
   mail: target(bodies.mail, seeds.MAIL, 4),
+  "whole-mail": target(bodies.wholeMail, seeds.MAIL, 3),
   "mail-fields": target(values.mailFields, seeds.MAIL_FIELDS, 2),
 };

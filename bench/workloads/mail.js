@@ -34,5 +34,9 @@ export default [
       ...headPeers,
     ],
   },
-  ...mailGroups(nodeMailPeers, { corpus: 2, newsletter: 4, 1: 3, 2: 4 }, spamAssassinCorpus),
+  ...mailGroups(
+    nodeMailPeers,
+    { corpus: 2, newsletter: 4, 1: 3, 2: 4, whole: true },
+    spamAssassinCorpus,
+  ),
 ];

@@ -1,4 +1,4 @@
-import { parseMessage } from "../../src/mail/index";
+import { embedImages, parseMail, parseMessage, readMail } from "../../src/mail/index";
 import {
   MultipartParser,
   parseFormData,
@@ -146,6 +146,25 @@ export async function mail(text, random) {
   await checkReader(text, random, async (source, options, found) =>
     visit(await parseMessage(source, options), found, readContent),
   );
+}
+
+const plainMail = ({ headers, attachments, ...rest }) => ({
+  ...rest,
+  headers: [...headers],
+  attachments: attachments.map((one) => ({
+    ...one,
+    headers: [...one.headers],
+    content: fromBytes(one.content),
+  })),
+});
+
+export async function wholeMail(text, random) {
+  await checkReader(text, random, async (source, options, found) => {
+    const mail = await readMail(source, options);
+    found.push(plainMail(mail), embedImages(mail));
+    const atHand = parseMail(toBytes(text), { ...options, onWarning: undefined });
+    checkSame("parseMail agrees with readMail", plainMail(atHand), found[0]);
+  });
 }
 
 export async function multipartWriter(text) {

@@ -77,3 +77,12 @@ describeEngines("body limits", (engine) => {
     },
   );
 });
+
+describeEngines("a form with no part", (engine) => {
+  it("does not pass for empty if its preamble is too long to search for parts", () => {
+    const input = `${"x".repeat(30)}\r\nContent-Disposition: form-data; name=a\r\n${CLOSE}`;
+    expect(readEveryWay(input, { engine, limits: { headBytes: 20 } }).error?.limit).toBe(
+      "headBytes",
+    );
+  });
+});

@@ -2,7 +2,7 @@ import { packBodies } from "../../support/bodies.js";
 import { importBuilt } from "../../support/workload.js";
 import { headwireRows } from "../multipart/tally.js";
 import { messageWithAttachment, newsletter } from "./inputs.js";
-import { mailParserWasm } from "./peers.js";
+import { mailParserWasm, portableMailPeers } from "./peers.js";
 
 function walker({ html: readsHtml, addresses: readsAddresses }) {
   return async (engine) => {
@@ -35,7 +35,7 @@ function walker({ html: readsHtml, addresses: readsAddresses }) {
 function wholeReader({ html: readsHtml, addresses: readsAddresses }) {
   return async (engine) => {
     const { parseMail } = await importBuilt("mail");
-    return (_chunks, tally, { bytes }) => {
+    return (bytes, tally) => {
       const mail = parseMail(bytes, { engine });
       tally.text(mail.subject);
       if (readsAddresses) {
@@ -53,10 +53,10 @@ function wholeReader({ html: readsHtml, addresses: readsAddresses }) {
 }
 
 /**
- * Whole messages, read through `parseMessage` and `walk` with every part decoded.
+ * Whole messages, read through `parseMessage` and `walk` with every part decoded, and by `parseMail`.
  *
  * @param peers Gives the peers for a reading: `{ html?: boolean }`.
- * @param {{ corpus?: number, newsletter?: number, 1?: number, 2?: number }} ratios The targets.
+ * @param {{ corpus?: number, newsletter?: number, 1?: number, 2?: number, whole?: boolean }} ratios The targets.
  *   A number stands for an attachment of that many megabytes.
  * @param {() => Uint8Array[]} [readCorpus] A bundle has no inputs of its own, and leaves it out.
  * @returns {import("../../support/workload.js").Group[]}
@@ -70,6 +70,23 @@ export function mailGroups(peers, ratios, readCorpus) {
         "parseMessage and walk; all decoded",
       ),
     contenders: [...headwireRows(walker(reading), ratio && { ratio }), ...rivals],
+  });
+  const wholeGroup = (name, ratio, reading, messages, rivals) => ({
+    name: `parseMail: ${name}`,
+    input: () =>
+      packBodies(
+        messages().map((bytes) => ({ bytes })),
+        "the whole message in one call",
+      ),
+    contenders: [
+      ...headwireRows(
+        wholeReader(reading),
+        ratios.whole && { ratio },
+        "headwire",
+        (bytes) => bytes,
+      ),
+      ...rivals,
+    ],
   });
   const everything = { html: true, addresses: true };
   return [
@@ -87,6 +104,26 @@ export function mailGroups(peers, ratios, readCorpus) {
       group(`a message with a ${size} MB base64 attachment`, ratios[size], {}, () => [
         messageWithAttachment(size * 1e6),
       ]),
+    ),
+    {
+      ...wholeGroup("the SpamAssassin corpus, per message", 3, everything, readCorpus, [
+        mailParserWasm(everything),
+      ]),
+      peersMayDiffer: true,
+    },
+    wholeGroup(
+      "a 100 kB newsletter",
+      5,
+      { html: true },
+      () => [newsletter(1e5)],
+      portableMailPeers({ html: true }),
+    ),
+    wholeGroup(
+      "a 2 MB attachment",
+      4,
+      {},
+      () => [messageWithAttachment(2e6)],
+      portableMailPeers({}),
     ),
   ];
 }

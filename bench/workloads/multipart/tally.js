@@ -83,11 +83,11 @@ export function feed(stream, chunks, lastEvent) {
 export const peer = (name, read) => ({ name, role: "peer", prepare: tallied(read) });
 
 /** A row for each engine. `load(engine)` resolves to the reader. */
-export function headwireRows(load, target, label = "headwire") {
+export function headwireRows(load, target, label = "headwire", adapt = chunksOf) {
   return ["wasm", "js"].map((engine) => ({
     name: `${label} ${engine}`,
     role: "subject",
-    prepare: async (bytes) => tallied(await load(engine))(bytes),
+    prepare: async (bytes) => tallied(await load(engine), adapt)(bytes),
     target: engine === "wasm" ? target : undefined,
   }));
 }

@@ -36,7 +36,8 @@ export class Preamble {
 
   /** A form must not pass for empty because its parts stand behind some other delimiter. */
   checkHoldsNoPart(): void {
-    if (!this.kept || !/^content-disposition:/im.test(toByteString(this.kept.view()))) return;
+    const bytes = this.content();
+    if (!bytes || !/^content-disposition:/im.test(toByteString(bytes))) return;
     const message = `The body's parts do not start with the declared boundary, at byte ${this.offset}.`;
     throw new ParseError("invalid-boundary", message, this.offset);
   }
