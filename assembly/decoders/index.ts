@@ -2,4 +2,4 @@
 
 export { base64Run } from "./base64";
 export { quotedPrintableRun } from "./quoted-printable";
-export { byteRange, utf8Run } from "./text";
+export { byteRange, lineEndsToLf, utf8Run } from "./text";

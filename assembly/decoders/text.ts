@@ -12,6 +12,29 @@ export function byteRange(from: usize, to: usize): i32 {
   return v128.any_true(i8x16.lt_s(lowest, i8x16.splat(-0x60))) ? ANY_BYTES : LATIN_1;
 }
 
+export function lineEndsToLf(from: usize, to: usize, output: usize): usize {
+  const cr = i8x16.splat(0x0d);
+  // This ends the last run, and is not followed by an LF.
+  store<u16>(to, 0x0d);
+  let at = from;
+  let end = output;
+  while (true) {
+    const bytes = v128.load(at);
+    v128.store(end, bytes);
+    const run = ctz(i8x16.bitmask(i8x16.eq(bytes, cr)) | 0x10000);
+    if (run === 16) {
+      at += 16;
+      end += 16;
+      continue;
+    }
+    at += run;
+    end += run;
+    if (at === to) return end;
+    store<u8>(end++, 0x0a);
+    at += load<u8>(at, 1) === 0x0a ? 2 : 1;
+  }
+}
+
 export function utf8Run(from: usize, to: usize, output: usize): usize {
   // No character holds this byte, so it ends the run.
   store<u8>(to, 0xff);

@@ -43,7 +43,7 @@ export class MailParser implements PullParser<Mail> {
   private room: number;
 
   constructor(options: BodyOptions | undefined) {
-    const context = new BodyContext(MAIL, options, { warnings: this.warnings });
+    const context = new BodyContext(MAIL, options, { warnings: this.warnings, wantsLf: true });
     this.parser = new MimeParser(context);
     this.parser.open("message/rfc822");
     this.room = context.policy.limits.bufferedBytes;

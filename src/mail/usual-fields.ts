@@ -15,9 +15,9 @@ export function readOrWarn<Value>(
   headOffset: number,
 ): Value | undefined {
   const { headers } = entity;
-  if (!headers.get(field.name) && headers.getAll(field.name).length < 2) return undefined;
+  if (!headers.has(field.name)) return undefined;
   const value = field.tryRead(headers);
-  if (value !== undefined) return value;
+  if (value !== undefined || !headers.get(field.name)) return value;
   const lines = [...HeaderMap.storeOf(headers).lines()];
   const start = lines.find(({ name }) => equalsIgnoringCase(name, field.name))?.start ?? 0;
   entity.report("invalid-field", headOffset + start, `The field ${field.name} cannot be read`);

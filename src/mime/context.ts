@@ -15,6 +15,8 @@ export interface BodyOptions extends ParseOptions, CharsetOptions {
 export interface BodyUse {
   /** All of the input is held in memory, and so counts towards `bufferedBytes`. */
   readonly isBuffered?: boolean;
+  /** Line ends in text will be made LF, which the engine may then do while it decodes. */
+  readonly wantsLf?: boolean;
   /** Gets the warnings of every part. */
   readonly warnings?: ParseWarning[];
 }
@@ -45,6 +47,7 @@ export class BodyContext {
   readonly charsets: CharsetOptions;
   /** Whether the user gave a decoder, which must get each text in one piece. */
   readonly hasUserDecoder: boolean;
+  readonly wantsLf: boolean;
   /** The limit on the whole input. */
   readonly sizeLimit: "totalBytes" | "bufferedBytes";
   /** The label in the form's latest `_charset_` field. */
@@ -60,6 +63,7 @@ export class BodyContext {
     this.policy = policy;
     this.charsets = profile.allowsUtf7 ? charsets : withoutUtf7(charsets);
     this.hasUserDecoder = charsets.decoder !== undefined;
+    this.wantsLf = use?.wantsLf === true;
     this.sizeLimit = use?.isBuffered && bufferedBytes < totalBytes ? "bufferedBytes" : "totalBytes";
   }
 

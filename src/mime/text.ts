@@ -33,7 +33,7 @@ export function keepsAscii(label: string | undefined, context: BodyContext): boo
 function decodeByEngine(
   bytes: Uint8Array,
   label: string | undefined,
-  { policy, charsets }: BodyContext,
+  { policy, charsets, wantsLf }: BodyContext,
 ): string | undefined {
   const known = knownLabel(label);
   const decoder = decoderFor(known ?? "utf-8") as Decoder;
@@ -41,11 +41,11 @@ function decodeByEngine(
   const ascii = shortAscii(bytes);
   if (ascii !== undefined) return ascii;
   const workspace = selectWorkspace(policy.scanner.name);
-  let text = decodeInWorkspace(workspace, bytes, decoder);
+  let text = decodeInWorkspace(workspace, bytes, decoder, wantsLf);
   // With a Buffer, only bytes that are not UTF-8 have failed.
   if (text === undefined && known === undefined && workspace.nodeBuffer) {
     const fallback = decoderFor(knownLabel(charsets.fallback) ?? "windows-1252") as Decoder;
-    if (fallback.table) text = decodeInWorkspace(workspace, bytes, fallback);
+    if (fallback.table) text = decodeInWorkspace(workspace, bytes, fallback, wantsLf);
   }
   return bytes[0] === 0xef && text?.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }

@@ -126,6 +126,18 @@ describeEngines("parseMail", (engine) => {
     expect(parse(leaf(`text/plain${params}`, content)).text).toBe(text);
   });
 
+  it("makes line ends LF in every lane, and at a window's edge", () => {
+    const edges = [...Array(70).keys(), ...Array.from({ length: 12 }, (_, at) => 131_064 + at)];
+    for (const length of edges) {
+      for (const tail of ["\r\n\r", "\r\r\n\n", "\r\n😀\r\né\r"]) {
+        const content = "x".repeat(length) + tail;
+        expect(parseMail(`\n${content}`, { engine }).text).toBe(
+          content.split(/\r\n|\r/).join("\n"),
+        );
+      }
+    }
+  });
+
   it("counts the decoded content of all parts towards bufferedBytes", async () => {
     const file = leaf("a/b", btoa("x".repeat(300)), "Content-Transfer-Encoding: base64");
     const message = multipart("mixed", "b", plain("t".repeat(100)), file, file);

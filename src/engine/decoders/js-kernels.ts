@@ -2,7 +2,7 @@
 
 import { ANY_BYTES, ASCII, LATIN_1, OUTPUT_END } from "../../../assembly/decoders/layout";
 import { SEXTETS } from "../../syntax/base64";
-import { hexValue, isBlank } from "../../syntax/byte-classes";
+import { CR, hexValue, isBlank, LF } from "../../syntax/byte-classes";
 import type { Kernels } from "./workspace";
 
 const HIGH_BITS = 0x80808080 | 0;
@@ -130,9 +130,23 @@ function byteRange(view: DataView, from: number, to: number): number {
   return range;
 }
 
+function lineEndsToLf(memory: Uint8Array, from: number, to: number, output: number): number {
+  memory[to] = CR;
+  for (let at = from, end = output; ; ) {
+    const cr = memory.indexOf(CR, at);
+    memory.copyWithin(end, at, cr);
+    end += cr - at;
+    if (cr === to) return end;
+    memory[end++] = LF;
+    at = cr + (memory[cr + 1] === LF ? 2 : 1);
+  }
+}
+
 export function jsKernels(buffer: ArrayBuffer): Kernels {
   const view = new DataView(buffer);
+  const bytes = new Uint8Array(buffer);
   return {
+    lineEndsToLf: (from, to, output) => lineEndsToLf(bytes, from, to, output),
     base64Run: (from, to, output) => base64Run(view, from, to, output),
     quotedPrintableRun: (from, to, output) => quotedPrintableRun(view, from, to, output),
     utf8Run: (from, to, output) => utf8Run(view, from, to, output),

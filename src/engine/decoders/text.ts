@@ -3,6 +3,7 @@
 
 import { ASCII, INPUT, LATIN_1, OUTPUT } from "../../../assembly/decoders/layout";
 import type { Decoder } from "../../charset/decoders";
+import { CR, LF } from "../../syntax/byte-classes";
 import type { Workspace } from "./workspace";
 
 let asciiDecoder: TextDecoder | undefined;
@@ -13,28 +14,42 @@ function asciiText({ nodeBuffer, memory }: Workspace, to: number): string {
   return asciiDecoder.decode(memory.subarray(INPUT, to));
 }
 
+function continues(bytes: Uint8Array, at: number): boolean {
+  return at < bytes.length && (bytes[at] & 0xc0) === 0x80;
+}
+
 /**
  * The text of `bytes` in a charset that keeps ASCII, with any byte order mark. Undefined if they
- * are not valid in it, or if that takes the charset's own decoder.
+ * are not valid in it, or if that takes the charset's own decoder. `wantsLf` makes all line ends LF.
  */
 export function decodeInWorkspace(
   workspace: Workspace,
   bytes: Uint8Array,
   { encoding, table }: Decoder,
+  wantsLf = false,
 ): string | undefined {
   const { kernels, memory, view, nodeBuffer } = workspace;
   let text = "";
   for (let at = 0; at < bytes.length; ) {
-    let to = INPUT + workspace.load(bytes, at);
+    let length = workspace.load(bytes, at);
+    // A character or a CRLF that the window cuts starts the next.
+    for (let back = 0; back < 3 && continues(bytes, at + length); back++) length--;
+    if (bytes[at + length - 1] === CR && at + length < bytes.length && bytes[at + length] === LF)
+      length--;
+    at += length;
+    let to = INPUT + length;
+    if (wantsLf) {
+      const end = kernels.lineEndsToLf(INPUT, to, OUTPUT);
+      memory.copyWithin(INPUT, OUTPUT, end);
+      to = INPUT + end - OUTPUT;
+    }
     const range = kernels.byteRange(INPUT, to);
     if (range === ASCII) {
       text += asciiText(workspace, to);
     } else if (nodeBuffer === undefined) {
       return undefined;
     } else if (encoding === "utf-8") {
-      // A character that the window cuts starts the next.
-      to = kernels.utf8Run(INPUT, to, OUTPUT);
-      if (to === INPUT) return undefined;
+      if (kernels.utf8Run(INPUT, to, OUTPUT) < to) return undefined;
       text += nodeBuffer.ucs2Slice(OUTPUT, workspace.outputEnd);
     } else if (encoding === "windows-1252" && range === LATIN_1) {
       text += nodeBuffer.latin1Slice(INPUT, to);
@@ -47,7 +62,6 @@ export function decodeInWorkspace(
     } else {
       return undefined;
     }
-    at += to - INPUT;
   }
   return text;
 }

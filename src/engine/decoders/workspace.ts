@@ -22,6 +22,8 @@ export interface Kernels {
   quotedPrintableRun: Run;
   /** Takes whole, valid characters, and writes them as UTF-16LE. */
   utf8Run: Run;
+  /** Copies with each CRLF and lone CR made an LF, and returns where the output ends. */
+  lineEndsToLf(from: number, to: number, output: number): number;
   /** ASCII, LATIN_1 or ANY_BYTES. Overwrites what follows `to`. */
   byteRange(from: number, to: number): number;
 }
