@@ -9,6 +9,12 @@ export interface DecodeValueOptions extends CharsetOptions {
   words?: boolean;
 }
 
+/** How the text of one message or part is decoded. Its HeaderMap holds this. */
+export interface MessageCharsets extends CharsetOptions {
+  /** `decodeValue`, with the message's options where `options` has none. */
+  decodeValue(value: string, options: DecodeValueOptions): string;
+}
+
 /**
  * The text of a byte string, such as a field's value: UTF-8 if it is valid, else the fallback.
  * A string with a character above 0xFF is text already, and gets no charset.

@@ -2,6 +2,7 @@ import { encodeUtf8, inFixedMemory, inputBytes, toByteString } from "../syntax/b
 import { isAsciiBytes, keepsAscii } from "./ascii";
 import { type Decoder, decoderFor } from "./decoders";
 import { decodeMultiByte } from "./multi-byte";
+import { decodeByTable } from "./single-byte";
 
 /** How bytes become text. */
 export interface CharsetOptions {
@@ -60,9 +61,10 @@ export function decodeBytes(
 }
 
 /** For ASCII, the runtime's UTF-8 decoder is the quickest. */
-function decodeIfAscii(bytes: Uint8Array, label: string): string | undefined {
+function decodeQuickly(bytes: Uint8Array, label: string): string | undefined {
   const decoder = label === "utf-8" ? undefined : decoderFor(label);
-  if (!decoder || !keepsAscii(decoder) || !isAsciiBytes(bytes)) return undefined;
+  if (!decoder || !keepsAscii(decoder)) return undefined;
+  if (!isAsciiBytes(bytes)) return decoder.table && decodeByTable(bytes, decoder.table);
   return (decoderFor("utf-8") as Decoder).decode(bytes);
 }
 
@@ -82,7 +84,7 @@ export function decodeText(
     fallback: options?.fallback,
     decoder: (given, lower) =>
       options?.decoder?.(given, lower) ??
-      decodeIfAscii(given, lower) ??
+      decodeQuickly(given, lower) ??
       decodeMultiByte(given, lower),
   });
   return view[0] === 0xef && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;

@@ -1,5 +1,6 @@
 // The single-byte encodings, decoded by table since Node's TextDecoder has some wrong or not at all.
 
+import { toByteString } from "../syntax/bytes";
 import type { Decoder } from "./decoders";
 
 /** Where some runtime departs from the Encoding standard: a byte, then the characters from it on. */
@@ -29,17 +30,19 @@ export function singleByteDecoder(encoding: string, native?: TextDecoder): Decod
   return {
     encoding,
     table,
-    decode(bytes) {
-      const { length } = bytes;
-      if (length < 256) {
-        let text = "";
-        for (const byte of bytes) text += String.fromCharCode(table[byte]);
-        return text;
-      }
-      const utf16 = new DataView(new ArrayBuffer(length * 2));
-      for (let index = 0; index < length; index++)
-        utf16.setUint16(index * 2, table[bytes[index]], true);
-      return new TextDecoder("utf-16le").decode(utf16);
-    },
+    decode: (bytes) => toByteString(new Uint16Array(bytes).map((byte) => table[byte])),
   };
+}
+
+/** What a single-byte decoder gives, but sooner. */
+export function decodeByTable(bytes: Uint8Array, table: readonly number[]): string {
+  const { length } = bytes;
+  if (length < 256) {
+    let text = "";
+    for (const byte of bytes) text += String.fromCharCode(table[byte]);
+    return text;
+  }
+  const utf16 = new DataView(new ArrayBuffer(length * 2));
+  for (let at = 0; at < length; at++) utf16.setUint16(at * 2, table[bytes[at]], true);
+  return new TextDecoder("utf-16le").decode(utf16);
 }

@@ -30,7 +30,7 @@ function parse(cursor: Cursor): ContentDisposition {
     cursor.fail("one disposition, not several,");
   const type = cursor.lowerToken("a disposition type");
   let params = readParams(cursor, PARAMS);
-  if (cursor.isMime) params = decodeMimeParams(params);
+  if (cursor.isMime) params = decodeMimeParams(params, cursor.charsets);
   else resolveTextParam(cursor, params, "filename", "filename*");
   const { filename } = params;
   return filename === undefined ? { type, params } : { type, filename, params };

@@ -31,7 +31,7 @@ export const contentType: Field<MediaType, MediaType, MediaTypeInit> =
     name: "Content-Type",
     parse(cursor) {
       const mediaType = readMediaType(cursor);
-      if (cursor.isMime) mediaType.params = decodeMimeParams(mediaType.params);
+      if (cursor.isMime) mediaType.params = decodeMimeParams(mediaType.params, cursor.charsets);
       return mediaType;
     },
     parsePlain,

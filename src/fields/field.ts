@@ -1,10 +1,11 @@
+import type { CharsetOptions } from "../charset/decode";
 import { indexOfControl } from "../syntax/byte-classes";
 import { combineValues } from "../syntax/combine";
 import { Cursor } from "../syntax/cursor";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { ParseError } from "../syntax/parse-error";
 import { isByteString } from "../syntax/text";
-import { dialectOf, fieldValues, type HeaderSource } from "./header-source";
+import { charsetsOf, dialectOf, fieldValues, type HeaderSource } from "./header-source";
 
 /** How a value is parsed. */
 export interface FieldOptions {
@@ -12,6 +13,8 @@ export interface FieldOptions {
   strict?: boolean;
   /** Whose rules apply. `read` takes it from a `HeaderMap`; otherwise the default is `"http"`. */
   dialect?: Dialect;
+  /** @internal What `read` takes from a message's `HeaderMap`. */
+  charsets?: CharsetOptions;
 }
 
 /** One field's grammar. `Read` is what a whole head gives, and `Init` what `format` takes. */
@@ -107,7 +110,8 @@ export function completeField<T, Init>(
     const lines = fieldValues(headers, name);
     const values = repeats === "refuse" && !alwaysStrict ? lines.map(withoutJoinedRepeats) : lines;
     const value = soleValue(name, values, repeats, dialect);
-    return value === undefined ? undefined : parse(value, { strict: options?.strict, dialect });
+    if (value === undefined) return undefined;
+    return parse(value, { strict: options?.strict, dialect, charsets: charsetsOf(headers) });
   }
   const tryRead: typeof read = (headers, options) => unlessMalformed(() => read(headers, options));
   return { name, parse, tryParse, read, tryRead, format };
@@ -119,7 +123,7 @@ export function fieldFromGrammar<T, Init = T>(grammar: Grammar<T, Init>): Field<
   function open(value: string, options: FieldOptions | undefined): Cursor {
     if (typeof value !== "string") throw new TypeError(`A value of ${name} must be a string`);
     const isMime = alwaysMime || (resolveDialect(options?.dialect) === "mime" && !neverMime);
-    return new Cursor(value, alwaysStrict || options?.strict === true, isMime);
+    return new Cursor(value, alwaysStrict || options?.strict === true, isMime, options?.charsets);
   }
 
   function shortcut(value: string, options: FieldOptions | undefined): T | undefined {

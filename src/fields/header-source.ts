@@ -1,3 +1,4 @@
+import type { CharsetOptions } from "../charset/decode";
 import type { Dialect } from "../syntax/dialect";
 import { equalsIgnoringCase } from "../syntax/text";
 
@@ -34,6 +35,12 @@ function fieldsOf(source: HeaderSource): HeaderSource {
 export function dialectOf(source: HeaderSource): Dialect | undefined {
   const fields = fieldsOf(source) as MapOfLines;
   return typeof fields.getAll === "function" ? fields.dialect : undefined;
+}
+
+/** How a message's text is decoded, if the fields are those of one. */
+export function charsetsOf(source: HeaderSource): CharsetOptions | undefined {
+  const fields = fieldsOf(source) as MapOfLines & { charsets?: CharsetOptions };
+  return typeof fields.getAll === "function" ? fields.charsets : undefined;
 }
 
 function fromRawHeaders(raw: readonly string[], name: string): string[] {

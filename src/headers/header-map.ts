@@ -1,4 +1,8 @@
-import { type DecodeValueOptions, decodeValue } from "../charset/decode-value";
+import {
+  type DecodeValueOptions,
+  decodeValue,
+  type MessageCharsets,
+} from "../charset/decode-value";
 import { type Bytes, fromByteString } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
@@ -27,16 +31,19 @@ const NO_FIELDS: ListedFields = /* @__PURE__ */ new ListedFields("http", []);
  */
 export class HeaderMap implements Iterable<[name: string, value: string]> {
   #store: FieldStore;
+  #charsets: MessageCharsets | undefined;
 
   /** An empty map, or the same as `HeaderMap.from`. */
   constructor(init?: HeaderMapInit, options?: { dialect?: Dialect });
   /** @internal */
   constructor(store: FieldStore, options: typeof AS_STORE);
   constructor(init?: HeaderMapInit | FieldStore, options?: { dialect?: Dialect }) {
-    this.#store =
-      options === AS_STORE
-        ? (init as FieldStore)
-        : HeaderMap.#copy(init as HeaderMapInit | undefined, options?.dialect);
+    if (options === AS_STORE) {
+      this.#store = init as FieldStore;
+    } else {
+      this.#store = HeaderMap.#copy(init as HeaderMapInit | undefined, options?.dialect);
+      if (isAnyHeaderMap(init)) this.#charsets = init.charsets;
+    }
   }
 
   /**
@@ -67,6 +74,16 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
     return this.#store.dialect;
   }
 
+  /** @internal Set if these are the fields of a mail message or of one of its parts. */
+  get charsets(): MessageCharsets | undefined {
+    return this.#charsets;
+  }
+
+  /** @internal */
+  set charsets(charsets: MessageCharsets | undefined) {
+    this.#charsets = charsets;
+  }
+
   /** The number of field lines. */
   get size(): number {
     return this.#store.size;
@@ -92,12 +109,13 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
 
   /**
    * `get`, decoded: UTF-8 if it is valid, else the fallback, which is windows-1252 unless set.
-   * Encoded words are decoded in the mime dialect, or as `words` says.
+   * Encoded words are decoded in the mime dialect, or as `words` says. The fields of a mail
+   * message start from the `fallback` and `decoder` that it was read with.
    */
   text(name: string, options?: DecodeValueOptions): string | undefined {
     const value = this.get(name);
     const words = options?.words ?? this.dialect === "mime";
-    return value && decodeValue(value, { ...options, words });
+    return value && (this.#charsets?.decodeValue ?? decodeValue)(value, { ...options, words });
   }
 
   /**

@@ -36,6 +36,8 @@ export interface Profile {
   readonly hasCharsetField: boolean;
   /** A sender may choose UTF-7, in which markup passes a filter unseen. */
   readonly allowsUtf7: boolean;
+  /** The options reach the text of fields, and content may declare a charset of its own. */
+  readonly hasMailText: boolean;
   /** Content-Type's `name` stands in for a missing filename. */
   readonly namesFilesByType: boolean;
   /** Undefined if the value is malformed. */
@@ -60,6 +62,7 @@ export const HTTP_BODY: Profile = {
   hasShortParts: false,
   hasCharsetField: false,
   allowsUtf7: false,
+  hasMailText: false,
   namesFilesByType: false,
   readDisposition: readHttpDisposition,
   readType: readHttpType,
@@ -107,6 +110,7 @@ export const MAIL: Profile = {
   hasShortParts: false,
   hasCharsetField: false,
   allowsUtf7: true,
+  hasMailText: true,
   namesFilesByType: true,
   readDisposition: readMailDisposition,
   readType: readMailType,

@@ -42,7 +42,7 @@ export function inFixedMemory(bytes: Uint8Array): Bytes {
   return isFixed ? (bytes as Bytes) : new Uint8Array(bytes);
 }
 
-export function toByteString(bytes: Uint8Array): string {
+export function toByteString(bytes: Uint8Array | Uint16Array): string {
   // An argument list is bounded by the stack.
   const step = 4096;
   let text = "";

@@ -1,3 +1,4 @@
+import type { CharsetOptions } from "../charset/decode";
 import { CR, isBlank, LF, LOWER_TOKEN, skipClass, TOKEN } from "./byte-classes";
 import { closingQuote } from "./list";
 import { ParseError } from "./parse-error";
@@ -31,15 +32,18 @@ export class Cursor {
   readonly strict: boolean;
   /** Whether comments and line breaks count as space, as they do in mail. */
   readonly isMime: boolean;
+  /** How the message that the value is from decodes its text. */
+  readonly charsets: CharsetOptions | undefined;
   at = 0;
   private expected = "";
   /** Once a quote does not close, no later one does. */
   private quotesClose = true;
 
-  constructor(text: string, strict: boolean, isMime: boolean) {
+  constructor(text: string, strict: boolean, isMime: boolean, charsets?: CharsetOptions) {
     this.text = text;
     this.strict = strict;
     this.isMime = isMime;
+    this.charsets = charsets;
   }
 
   /** Gives up on the current `attempt`. `expected` completes "expected ...". */

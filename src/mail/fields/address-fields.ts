@@ -3,7 +3,7 @@
 //     address = mailbox / display-name ":" [ mailbox-list ] ";"
 
 import { type Field, fieldFromGrammar, unlessMalformed } from "../../fields/field";
-import { fieldValues } from "../../fields/header-source";
+import { charsetsOf, fieldValues } from "../../fields/header-source";
 import { writeList } from "../../fields/write";
 import { COMMA, Cursor, SEMICOLON } from "../../syntax/cursor";
 import { readMailbox, readPhrase } from "../../syntax/mailbox";
@@ -59,7 +59,12 @@ function addressField(name: string, check: (cursor: Cursor) => unknown): Address
 /** Repeated lines add up, RFC 5322 §4.5.3. Each is parsed alone, so damage stays on its line. */
 function destinationField(name: string, check: (cursor: Cursor) => unknown): AddressField {
   const field = addressField(name, check);
-  const read: AddressField["read"] = (headers, options) => {
+  const read: AddressField["read"] = (headers, given) => {
+    const options = {
+      strict: given?.strict,
+      dialect: given?.dialect,
+      charsets: charsetsOf(headers),
+    };
     const lines = fieldValues(headers, name);
     // `flatMap` takes longer than parsing a line does.
     if (lines.length === 1) return field.parse(lines[0], options);

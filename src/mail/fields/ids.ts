@@ -70,7 +70,8 @@ function readIds(cursor: Cursor, check: (cursor: Cursor) => void): string[] {
     });
   }
   let ids = hasWord && all.length > 1 ? bracketed : all;
-  if (!isPlain) ids = ids.filter((id) => indexOfControl(id) < 0).map((id) => decodeValue(id));
+  if (!isPlain)
+    ids = ids.filter((id) => indexOfControl(id) < 0).map((id) => decodeValue(id, cursor.charsets));
   if (!cursor.strict && ids.length > 0) cursor.at = cursor.text.length;
   return ids;
 }

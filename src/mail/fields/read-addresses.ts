@@ -41,7 +41,7 @@ const NO_TOKENS: Tokens = [];
 
 function nameOf(tokens: Tokens): string {
   if (tokens.length === 0) return "";
-  const { text, isPlain } = tokens[0];
+  const { text, isPlain, charsets } = tokens[0];
   let name = "";
   for (let index = 0; index < tokens.length; index++) {
     const { kind, start, end, isSpaced } = tokens[index];
@@ -51,14 +51,14 @@ function nameOf(tokens: Tokens): string {
     else if (isPlain) name += text.slice(start + 1, end - 1);
     else name += text.slice(start + 1, end - 1).replace(/\\(.)/gs, "$1");
   }
-  return isPlain ? name : decodeValue(name, { words: true });
+  return isPlain ? name : decodeValue(name, { ...charsets, words: true });
 }
 
 /** Space between two words stays, since closing it up would name someone else. */
 function addressOf(tokens: Tokens): string {
   const address = rawText(without(tokens, COMMENT), " ", DOT | AT_SIGN);
   if (address === "" || tokens[0].isPlain) return address;
-  return indexOfControl(address) < 0 ? decodeValue(address) : "";
+  return indexOfControl(address) < 0 ? decodeValue(address, tokens[0].charsets) : "";
 }
 
 function between(tokens: Tokens, start: number, end: number): Tokens {

@@ -1,5 +1,6 @@
 // The lexical layer of addresses and ids, RFC 5322 §3.2. It takes any text, and decodes none.
 
+import type { CharsetOptions } from "../../charset/decode";
 import { isBlank } from "../../syntax/byte-classes";
 import { type Cursor, EQUALS, OPEN_PAREN, QUOTE } from "../../syntax/cursor";
 import { closingQuote } from "../../syntax/list";
@@ -34,6 +35,7 @@ export interface Token {
   readonly isSpaced: boolean;
   /** Whether the value has nothing to unescape, decode or refuse. */
   readonly isPlain: boolean;
+  readonly charsets: CharsetOptions | undefined;
 }
 
 export type Tokens = readonly Token[];
@@ -127,7 +129,15 @@ export class Tokenizer {
         continue;
       }
       const kind = this.skipToken(code, isInDomain);
-      tokens.push({ kind, text, start, end: this.at, isSpaced, isPlain });
+      tokens.push({
+        kind,
+        text,
+        start,
+        end: this.at,
+        isSpaced,
+        isPlain,
+        charsets: this.cursor.charsets,
+      });
       this.count++;
       isSpaced = kind === COMMENT;
       if (!isSpaced) isInDomain = kind === AT_SIGN;

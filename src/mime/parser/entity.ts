@@ -9,6 +9,7 @@ import { excerpt } from "../../syntax/text";
 import type { BodyContext } from "../context";
 import { transferDecoderFor } from "../encodings/transfer-encoding";
 import { TransferReader } from "../encodings/transfer-reader";
+import { partCharsets } from "../part-charsets";
 
 /** Sound in every profile, so its parameters need not be made into an object until someone asks. */
 const PLAIN_TYPE = /^(?!multipart)[a-z]+\/[a-z\d.+-]+(?:; ?charset=[\w-]+)?$/;
@@ -58,6 +59,7 @@ export class Entity {
     this.typeValue = typeValue;
     this.encodingValue = encodingValue;
     this.formCharset = context.formCharset;
+    if (context.profile.hasMailText) headers.charsets = partCharsets(context.charsets);
   }
 
   get contentType(): MediaType {
