@@ -201,6 +201,9 @@ export const STRUCTURED = rows(String.raw`
 export const TEXTS = [
   "utf-8:=?utf-8?Q?5_=E2=82?= =?UTF-8*en?b?rA==?= \xc3\xa9",
   "latin1:iso-8859-1'en'%A3%20\x80",
+  "ks_c_5601-1987:\x8c\x63\xb9\xe6 =?uhc?b?jGO?= =?uhc?b?55g==?=",
+  "cp50221:\x1b$BF|\x1b(B\x1b(I1\x0e2\x0f\x1b$(D0!\x1b(B",
+  "us-ascii:=?utf-8?q?=C?= =?utf-8?q?3=A9?= \xc3\xa9\xe2\x82",
   "utf-7:a+AOk-+-=?utf-7?q?+2D3eAA?=",
   "utf-16:\xfe\xff\0a\xd8\x3d\xde\0",
   "iso-2022-jp:\x1b$BF|\x1b(B",

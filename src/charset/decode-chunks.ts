@@ -2,9 +2,12 @@
 // chunks, as their copy, in the decoder's buffer and as the result.
 
 import { concatBytes, inFixedMemory, NO_BYTES } from "../syntax/bytes";
-import { decodeBytes, knownLabel, tryDecodeUtf8 } from "./decode";
+import { knownLabel, tellingLabel } from "./aliases";
+import { tryDecodeUtf8 } from "./basic";
+import { cutCharacter, hasUtf8Mark, isCutUtf8 } from "./damaged-utf8";
+import { decodeKnown } from "./decode";
 import { decoderFor, utf16Order } from "./decoders";
-import { decodeMultiByte, multiByteCut } from "./multi-byte";
+import { multiByteCut } from "./multi-byte";
 
 const PIECE_BYTES = 262_144;
 
@@ -25,6 +28,13 @@ function utf7Cut(bytes: Uint8Array): number {
     if (bytes[at] === 0x2b) cut = at;
   }
   return cut;
+}
+
+/** Before the last escape to ASCII, which leaves no state. */
+function iso2022Cut(bytes: Uint8Array): number {
+  let at = bytes.length - 3;
+  while (at > 0 && (bytes[at] !== 0x1b || bytes[at + 1] !== 0x28 || bytes[at + 2] !== 0x42)) at--;
+  return Math.max(at, 0);
 }
 
 /** Node's streaming decoder throws on a piece that is shorter than the errors it carries over. */
@@ -62,17 +72,35 @@ function* piecesOf(chunks: Iterable<Uint8Array>, cut: Cut): Generator<Uint8Array
   if (open.length > 0) yield concatBytes([open, ...waiting]);
 }
 
-function isUtf8(chunks: readonly Uint8Array[]): boolean {
-  for (const piece of piecesOf(chunks, utf8Cut))
-    if (tryDecodeUtf8(piece) === undefined) return false;
-  return true;
+/** The first bytes of the chunks, none of which is empty. */
+export function startOf(chunks: readonly Uint8Array[], length: number): Uint8Array {
+  if (chunks[0]?.length >= length) return chunks[0].subarray(0, length);
+  const start: Uint8Array[] = [];
+  for (let at = 0, left = length; at < chunks.length && left > 0; left -= chunks[at++].length) {
+    start.push(chunks[at].subarray(0, left));
+  }
+  return concatBytes(start);
+}
+
+/** Whether text with no label is UTF-8, by the rules of `decodeText`. */
+export function isUtf8(chunks: readonly Uint8Array[], fallback: string | undefined): boolean {
+  if (hasUtf8Mark(startOf(chunks, 3))) return true;
+  let evidence = "";
+  let cut = "";
+  for (const piece of piecesOf(chunks, utf8Cut)) {
+    if (cut) return false;
+    cut = cutCharacter(piece);
+    const text = tryDecodeUtf8(piece.subarray(0, piece.length - cut.length));
+    if (text === undefined) return false;
+    if (evidence.length < 2) evidence += text.replace(/[\0-\x7f]+/g, "");
+  }
+  return !cut || isCutUtf8(evidence, cut, fallback);
 }
 
 /** For encodings whose decoder has a state to carry from one piece to the next. */
 function decodeStream(chunks: readonly Uint8Array[], encoding: string): string {
-  const start = concatBytes(chunks.slice(0, 2).map((chunk) => chunk.subarray(0, 2)));
   const isUtf16 = encoding.startsWith("utf-16");
-  const decoder = new TextDecoder(isUtf16 ? utf16Order(start, encoding) : encoding, {
+  const decoder = new TextDecoder(isUtf16 ? utf16Order(startOf(chunks, 2), encoding) : encoding, {
     ignoreBOM: !isUtf16,
   });
   let text = "";
@@ -85,16 +113,22 @@ export function decodeChunks(
   chunks: Uint8Array[],
   label: string | undefined,
   fallback: string | undefined,
+  onUnknown?: () => void,
 ): string {
+  const resolve = (name: string | undefined): string | undefined => {
+    if (name?.trim() && !knownLabel(name)) onUnknown?.();
+    return tellingLabel(name);
+  };
   const charset =
-    knownLabel(label) ?? (isUtf8(chunks) ? "utf-8" : (knownLabel(fallback) ?? "windows-1252"));
+    resolve(label) ?? (isUtf8(chunks, fallback) ? "utf-8" : (resolve(fallback) ?? "windows-1252"));
   const encoding = decoderFor(charset)?.encoding ?? "";
-  if (/^(utf-16|gb18030|iso-2022)/.test(encoding)) return decodeStream(chunks, encoding);
+  if (/^(utf-16|gb18030)/.test(encoding)) return decodeStream(chunks, encoding);
   const cut =
-    { "utf-8": utf8Cut, "utf-7": utf7Cut }[encoding] ?? ((bytes) => multiByteCut(bytes, encoding));
+    { "utf-8": utf8Cut, "utf-7": utf7Cut, "iso-2022-jp": iso2022Cut }[encoding] ??
+    ((bytes) => multiByteCut(bytes, encoding));
   let text: string | undefined;
   for (const piece of piecesOf(drain(chunks), cut)) {
-    const decoded = decodeMultiByte(piece, charset) ?? decodeBytes(piece, charset);
+    const decoded = decodeKnown(piece, charset, onUnknown);
     // Reading a character of every piece also has the runtime compact it, while it is small.
     const hasMark = decoded.charCodeAt(0) === 0xfeff && text === undefined && piece[0] === 0xef;
     text = (text ?? "") + (hasMark ? decoded.slice(1) : decoded);

@@ -1,5 +1,5 @@
 import { fromByteString } from "../syntax/bytes";
-import { isAscii, isByteString } from "../syntax/text";
+import { needsCharset } from "./basic";
 import { type CharsetOptions, decodeBytes } from "./decode";
 import { decodeWords } from "./decode-words";
 
@@ -22,7 +22,6 @@ export interface MessageCharsets extends CharsetOptions {
  * @example decodeValue("Z\xc3\xbcrich") // "Zürich"
  */
 export function decodeValue(value: string, options?: DecodeValueOptions): string {
-  const isText = isAscii(value) || !isByteString(value);
-  const text = isText ? value : decodeBytes(fromByteString(value), "", options);
+  const text = needsCharset(value) ? decodeBytes(fromByteString(value), "", options) : value;
   return options?.words ? decodeWords(text, options) : text;
 }

@@ -1,6 +1,11 @@
-import { encodeUtf8, inFixedMemory, inputBytes, toByteString } from "../syntax/bytes";
+import { inFixedMemory, inputBytes } from "../syntax/bytes";
+import { knownLabel } from "./aliases";
 import { isAsciiBytes, keepsAscii } from "./ascii";
+import { tryDecodeUtf8 } from "./basic";
+import { cutCharacter, hasUtf8Mark, isCutUtf8 } from "./damaged-utf8";
 import { type Decoder, decoderFor } from "./decoders";
+import { decodeIso2022Jp } from "./iso-2022-jp";
+import { isUsableLabel } from "./labels";
 import { decodeMultiByte } from "./multi-byte";
 import { decodeByTable } from "./single-byte";
 
@@ -16,61 +21,63 @@ export interface CharsetOptions {
    * lower case. Returns undefined to leave the bytes to the built-in decoders.
    */
   decoder?: (bytes: Uint8Array, label: string) => string | undefined;
+  /** @internal Called when neither `decoder` nor the built-in decoders know a text's charset. */
+  onUnknown?: () => void;
 }
 
-/** A sender's label is looked at for each piece of text in it, so an absurd one counts as none. */
-export function isUsableLabel(label: string | null | undefined): label is string {
-  return !!label && label.length <= 100;
+/** Decodes bytes in a charset that `knownLabel` gave. */
+export function decodeKnown(bytes: Uint8Array, label: string, onUnknown?: () => void): string {
+  const decoder = decoderFor(label) as Decoder;
+  const { encoding, table } = decoder;
+  if (encoding === "iso-2022-jp") return decodeIso2022Jp(bytes);
+  // For ASCII, the runtime's UTF-8 decoder is the quickest.
+  if (encoding !== "utf-8" && keepsAscii(decoder) && isAsciiBytes(bytes)) {
+    return decodeKnown(bytes, "utf-8");
+  }
+  if (table) return decodeByTable(bytes, table);
+  const text = decodeMultiByte(bytes, label) ?? decoder.decode(bytes);
+  // A runtime without Hong Kong's characters gives private ones, which the standard never does.
+  if (encoding === "big5" && /[\ue000-\uf8ff]/.test(text)) onUnknown?.();
+  return text;
 }
 
-/** The label as `decoderFor` takes it, if it names a charset. */
-export function knownLabel(label: string | undefined): string | undefined {
-  const lower = isUsableLabel(label) ? label.trim().toLowerCase() : undefined;
-  return lower && decoderFor(lower) ? lower : undefined;
-}
-
+/** Undefined if the label does not tell how to decode the bytes. */
 function decodeAs(bytes: Uint8Array, label: string, options?: CharsetOptions): string | undefined {
   const lower = label.trim().toLowerCase();
-  return options?.decoder?.(bytes, lower) ?? decoderFor(lower)?.decode(bytes);
+  const text = options?.decoder?.(bytes, lower) ?? undefined;
+  if (text !== undefined) return text;
+  const known = knownLabel(lower);
+  if (known === undefined && lower !== "" && bytes.length > 0) options?.onUnknown?.();
+  return known && known !== "us-ascii" ? decodeKnown(bytes, known, options?.onUnknown) : undefined;
 }
 
-/** The text of valid UTF-8, else undefined. A fatal TextDecoder would be slow to say no. */
-export function tryDecodeUtf8(bytes: Uint8Array): string | undefined {
-  const text = decodeAs(bytes, "utf-8") as string;
-  const isValid =
-    !text.includes("\ufffd") ||
-    (bytes.includes(0xbd) && toByteString(encodeUtf8(text)) === toByteString(bytes));
-  return isValid ? text : undefined;
+function decodeDamagedUtf8(bytes: Uint8Array, fallback: string | undefined): string | undefined {
+  if (hasUtf8Mark(bytes)) return decodeKnown(bytes, "utf-8");
+  const cut = cutCharacter(bytes);
+  const before = cut ? tryDecodeUtf8(bytes.subarray(0, -cut.length)) : undefined;
+  return before !== undefined && isCutUtf8(before, cut, fallback) ? `${before}\ufffd` : undefined;
 }
 
-/**
- * `decodeText` for a piece of a field, where U+FEFF in UTF-8 is a character like any other. It is
- * in every bundle that has a HeaderMap, so it leaves bad multi-byte sequences to the runtime.
- */
+/** `decodeText` for a piece of a field, where U+FEFF in UTF-8 is a character like any other. */
 export function decodeBytes(
   bytes: Uint8Array,
   label?: string | null,
   options?: CharsetOptions,
 ): string {
+  if (label && !isUsableLabel(label)) options?.onUnknown?.();
   return (
     (isUsableLabel(label) ? decodeAs(bytes, label, options) : undefined) ??
     tryDecodeUtf8(bytes) ??
+    decodeDamagedUtf8(bytes, options?.fallback) ??
     decodeAs(bytes, options?.fallback ?? "windows-1252", options) ??
-    (decodeAs(bytes, "windows-1252") as string)
+    decodeKnown(bytes, "windows-1252")
   );
 }
 
-/** For ASCII, the runtime's UTF-8 decoder is the quickest. */
-function decodeQuickly(bytes: Uint8Array, label: string): string | undefined {
-  const decoder = label === "utf-8" ? undefined : decoderFor(label);
-  if (!decoder || !keepsAscii(decoder)) return undefined;
-  if (!isAsciiBytes(bytes)) return decoder.table && decodeByTable(bytes, decoder.table);
-  return (decoderFor("utf-8") as Decoder).decode(bytes);
-}
-
 /**
- * Decodes bytes in the charset that `label` names. With no label or an unknown one, they are UTF-8
- * if valid as such, else in the fallback. A byte order mark is dropped; bad bytes become U+FFFD.
+ * Decodes bytes in the charset that `label` names. With no label, an unknown one or ASCII's, they
+ * are UTF-8 if valid as such, else in the fallback.
+ * A byte order mark is dropped; bad bytes become U+FFFD.
  *
  * @example decodeText(Uint8Array.of(0x80, 0x35), "latin1") // "€5"
  */
@@ -80,12 +87,6 @@ export function decodeText(
   options?: CharsetOptions,
 ): string {
   const view = inputBytes(bytes);
-  const text = decodeBytes(inFixedMemory(view), label, {
-    fallback: options?.fallback,
-    decoder: (given, lower) =>
-      options?.decoder?.(given, lower) ??
-      decodeQuickly(given, lower) ??
-      decodeMultiByte(given, lower),
-  });
+  const text = decodeBytes(inFixedMemory(view), label, options);
   return view[0] === 0xef && text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }

@@ -3,7 +3,8 @@
 import { encodeUtf8, fromByteString, toByteString } from "../syntax/bytes";
 import { ParseError } from "../syntax/parse-error";
 import { isByteString } from "../syntax/text";
-import { type CharsetOptions, decodeBytes, tryDecodeUtf8 } from "./decode";
+import { tryDecodeUtf8 } from "./basic";
+import { type CharsetOptions, decodeBytes } from "./decode";
 import { escapeHex, unescapePercents } from "./escapes";
 
 interface Fault {

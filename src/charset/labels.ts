@@ -26,7 +26,7 @@ export function respell(label: string): string {
     .replace(/^(utf|euc|koi8)/, "$&-");
 }
 
-/** Whether a label names UTF-7, in any spelling that `decodeText` takes. */
-export function isUtf7(label: string): boolean {
-  return label.includes("7") && respell(label.trim().toLowerCase()) === "utf-7";
+/** A sender's label is looked at for each piece of text in it, so an absurd one counts as none. */
+export function isUsableLabel(label: string | null | undefined): label is string {
+  return !!label && label.length <= 100;
 }

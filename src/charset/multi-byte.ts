@@ -3,6 +3,7 @@
 
 import { fromByteString, toByteString } from "../syntax/bytes";
 import { decoderFor } from "./decoders";
+import { koreanAddition } from "./korean";
 
 /** The bytes of one character other than ASCII, valid or not. */
 const CHARACTERS: Record<string, RegExp> = {
@@ -41,6 +42,8 @@ export function decodeMultiByte(bytes: Uint8Array, label: string): string | unde
   if (!SUSPECT.test(text) && !isExtra(chars)) return text;
 
   const decodeCharacter = (char: string) => {
+    const added = native.encoding === "euc-kr" ? koreanAddition(char, native) : undefined;
+    if (added) return added;
     const decoded = native.decode(fromByteString(char));
     if (!SUSPECT.test(decoded) && !isExtra(char)) return decoded;
     // An ASCII byte is never part of an error.

@@ -64,12 +64,7 @@ function decodePlain(value: string, options?: CharsetOptions): string {
 }
 
 function decodeRuns(runs: Section[], label: string | undefined, options?: CharsetOptions): string {
-  // Pieces of ISO 2022 may each return to ASCII, and two escapes in a row would be an error.
-  const decode = (bytes: string) =>
-    bytes
-      .split(/(?<=\x1b\([BJ])(?=\x1b)/)
-      .map((piece) => piece && decodeBytes(fromByteString(piece), label, options))
-      .join("");
+  const decode = (bytes: string) => bytes && decodeBytes(fromByteString(bytes), label, options);
 
   let text = "";
   let pending = "";

@@ -1,6 +1,6 @@
 // The content of bodies that have a length or chunks, as they were before the file was saved.
 
-import { tryDecodeUtf8 } from "../charset/decode";
+import { tryDecodeUtf8 } from "../charset/basic";
 import { HttpParser, ParseError, type ParseOptions } from "../index";
 import { type Head, parseHeadLines, readHeadLines } from "./head";
 import type { Reader } from "./reader";

@@ -50,6 +50,7 @@ const PROBLEMS: Record<string, string> = {
   "invalid-value": "The value has a control character",
   "missing-colon": "The line has no colon, so it is not a field",
   "invalid-target": "The target has a space or a character that is not ASCII",
+  "unknown-charset": "The charset cannot be decoded, so the text may be wrong",
   "other-protocol": "The protocol is not HTTP",
   "invalid-version": "The version is not one that HTTP has",
   "extra-space": "The start line has an extra space",

@@ -1,8 +1,5 @@
-import {
-  type DecodeValueOptions,
-  decodeValue,
-  type MessageCharsets,
-} from "../charset/decode-value";
+import { decodeBasicValue } from "../charset/basic";
+import type { DecodeValueOptions, MessageCharsets } from "../charset/decode-value";
 import { type Bytes, fromByteString } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
@@ -115,7 +112,7 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
   text(name: string, options?: DecodeValueOptions): string | undefined {
     const value = this.get(name);
     const words = options?.words ?? this.dialect === "mime";
-    return value && (this.#charsets?.decodeValue ?? decodeValue)(value, { ...options, words });
+    return value && (this.#charsets?.decodeValue ?? decodeBasicValue)(value, { ...options, words });
   }
 
   /**
@@ -160,7 +157,8 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
   toHeaders(): Headers {
     const headers = new Headers();
     const holdsText = headersHoldText();
-    for (const [name, value] of this) headers.append(name, holdsText ? decodeValue(value) : value);
+    for (const [name, value] of this)
+      headers.append(name, holdsText ? decodeBasicValue(value) : value);
     return headers;
   }
 

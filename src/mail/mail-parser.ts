@@ -3,7 +3,7 @@ import { joinDecoded } from "../mime/encodings/transfer-reader";
 import { Entity } from "../mime/parser/entity";
 import { MimeParser } from "../mime/parser/mime-parser";
 import { MAIL } from "../mime/profile";
-import { decodeContent } from "../mime/text";
+import { decodePartText } from "../mime/text";
 import type { PullParser } from "../streams/source-reader";
 import { concatBytes } from "../syntax/bytes";
 import { ChunkList } from "../syntax/chunk-list";
@@ -23,7 +23,7 @@ interface Leaf {
 }
 
 function bodyText({ entity, role, content }: Leaf): string {
-  let text = decodeContent(content.toArray(), entity.label, entity.context);
+  let text = decodePartText(content.toArray(), entity);
   if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
   if (role === "html" || !/flowed/i.test(entity.typeValue ?? "")) return text;
   const { format, delsp } = entity.contentType.params;

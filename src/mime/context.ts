@@ -1,5 +1,5 @@
+import { isUtf7 } from "../charset/aliases";
 import { type CharsetOptions, decodeBytes } from "../charset/decode";
-import { isUtf7 } from "../charset/labels";
 import { type ParseOptions, type Policy, resolvePolicy } from "../headers/policy";
 import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";

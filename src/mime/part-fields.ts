@@ -1,5 +1,6 @@
 // What the fields of a part's head mean, in mail and over HTTP.
 
+import type { CharsetOptions } from "../charset/decode";
 import { decodeMimeParams } from "../charset/parameters";
 import { contentDisposition } from "../fields/content-disposition";
 import { type MediaType, readTypeName, tryMediaType } from "../fields/media-type";
@@ -15,7 +16,7 @@ import type { Entity } from "./parser/entity";
 const PARAMS: ParamSyntax = {};
 
 /** One look at the whole value is quicker than listing its parameters to see if any is encoded. */
-function decoded(params: Params, value: string, { charsets }: BodyContext): Params {
+function decoded(params: Params, value: string, charsets?: CharsetOptions): Params {
   return /[*?\x80-\uffff]/.test(value) ? decodeMimeParams(params, charsets) : params;
 }
 
@@ -27,12 +28,12 @@ function readMailParams(cursor: Cursor): Params {
   return readParams(cursor, PARAMS);
 }
 
-export function readMailDisposition(given: string, context: BodyContext): PartNames {
+export function readMailDisposition(given: string, _: BodyContext, charsets?: CharsetOptions): PartNames {
   const value = mendValue(given);
   const cursor = new Cursor(value, false, true);
   cursor.skipSpace();
   const disposition = cursor.run(TOKEN).toLowerCase() || undefined;
-  const { name, filename } = decoded(readMailParams(cursor), value, context);
+  const { name, filename } = decoded(readMailParams(cursor), value, charsets);
   return { disposition, name, filename: filename?.trim() ? filename : undefined };
 }
 
@@ -45,7 +46,7 @@ export function readHttpDisposition(value: string, context: BodyContext): PartNa
 }
 
 /** The parameters of a malformed type still tell its charset and name. */
-export function readMailType(given: string, context: BodyContext): MediaType {
+export function readMailType(given: string, _: BodyContext, charsets?: CharsetOptions): MediaType {
   const value = mendValue(given);
   const cursor = new Cursor(value, false, true);
   cursor.skipSpace();
@@ -54,7 +55,7 @@ export function readMailType(given: string, context: BodyContext): MediaType {
     cursor.at = 0;
     cursor.skipTo(SEMICOLON);
   }
-  return { type, params: decoded(readMailParams(cursor), value, context) };
+  return { type, params: decoded(readMailParams(cursor), value, charsets) };
 }
 
 export function readHttpType(value: string): MediaType {

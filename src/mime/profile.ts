@@ -1,5 +1,6 @@
 // How forms, live streams, other HTTP bodies and mail differ. The parser knows them only by this.
 
+import type { CharsetOptions } from "../charset/decode";
 import type { MediaType } from "../fields/media-type";
 import { type Defaults, defineDefaults } from "../headers/policy";
 import { MAIL_LIMITS } from "../syntax/limits";
@@ -41,9 +42,13 @@ export interface Profile {
   /** Content-Type's `name` stands in for a missing filename. */
   readonly namesFilesByType: boolean;
   /** Undefined if the value is malformed. */
-  readDisposition(value: string, context: BodyContext): PartNames | undefined;
+  readDisposition(
+    value: string,
+    context: BodyContext,
+    charsets?: CharsetOptions,
+  ): PartNames | undefined;
   /** If the value is malformed, `type` is empty, and `params` has what could be saved. */
-  readType(value: string, context: BodyContext): MediaType;
+  readType(value: string, context: BodyContext, charsets?: CharsetOptions): MediaType;
   /** A multipart's boundary. If it has none to use, this throws, or gives "" to make it a leaf. */
   boundaryOf(multipart: Entity): string;
   /** A multipart with no usable boundary is a leaf. Otherwise opening it is an error. */

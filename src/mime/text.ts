@@ -1,12 +1,15 @@
-import { keepsAscii as charsetKeepsAscii } from "../charset/ascii";
-import { decodeText, isUsableLabel, knownLabel } from "../charset/decode";
-import { decodeChunks } from "../charset/decode-chunks";
+import { isUtf7, knownLabel, tellingLabel } from "../charset/aliases";
+import { keepsAscii as charsetKeepsAscii, isAsciiBytes } from "../charset/ascii";
+import { cutCharacter, hasUtf8Mark } from "../charset/damaged-utf8";
+import { META_BYTES, markedLabel, metaLabel } from "../charset/declared";
+import { decodeText } from "../charset/decode";
+import { decodeChunks, isUtf8, startOf } from "../charset/decode-chunks";
 import { type Decoder, decoderFor } from "../charset/decoders";
-import { isUtf7 } from "../charset/labels";
 import { selectWorkspace } from "../engine/decoders/select";
 import { decodeInWorkspace } from "../engine/decoders/text";
 import { concatBytes, NO_BYTES } from "../syntax/bytes";
 import type { BodyContext } from "./context";
+import type { Entity } from "./parser/entity";
 
 /** Up to here, making a string directly beats calling a TextDecoder. */
 const SHORT_BYTES = 48;
@@ -36,16 +39,19 @@ function decodeByEngine(
   { policy, charsets, wantsLf }: BodyContext,
 ): string | undefined {
   const known = knownLabel(label);
-  const decoder = decoderFor(known ?? "utf-8") as Decoder;
+  if (label && known === undefined) return undefined;
+  const isUnlabelled = known === undefined || known === "us-ascii";
+  const decoder = decoderFor(isUnlabelled ? "utf-8" : known) as Decoder;
   if (!charsetKeepsAscii(decoder)) return undefined;
   const ascii = shortAscii(bytes);
   if (ascii !== undefined) return ascii;
   const workspace = selectWorkspace(policy.scanner.name);
   let text = decodeInWorkspace(workspace, bytes, decoder, wantsLf);
   // With a Buffer, only bytes that are not UTF-8 have failed.
-  if (text === undefined && known === undefined && workspace.nodeBuffer) {
-    const fallback = decoderFor(knownLabel(charsets.fallback) ?? "windows-1252") as Decoder;
-    if (fallback.table) text = decodeInWorkspace(workspace, bytes, fallback, wantsLf);
+  if (text === undefined && isUnlabelled && workspace.nodeBuffer) {
+    if (hasUtf8Mark(bytes) || cutCharacter(bytes)) return undefined;
+    const fallback = decoderFor(knownLabel(charsets.fallback ?? "windows-1252") ?? "utf-8");
+    if (fallback?.table) text = decodeInWorkspace(workspace, bytes, fallback, wantsLf);
   }
   return bytes[0] === 0xef && text?.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
@@ -54,17 +60,58 @@ export function decodeContent(
   chunks: Uint8Array[],
   label: string | undefined,
   context: BodyContext,
+  onUnknown?: () => void,
 ): string {
   let length = 0;
   for (const chunk of chunks) length += chunk.length;
   if (length > LONG_BYTES && !context.hasUserDecoder) {
-    const isBanned = !context.profile.allowsUtf7 && isUsableLabel(label) && isUtf7(label);
-    return decodeChunks(chunks, isBanned ? undefined : label, context.charsets.fallback);
+    const isBanned = !context.profile.allowsUtf7 && label !== undefined && isUtf7(label);
+    return decodeChunks(chunks, isBanned ? undefined : label, context.charsets.fallback, onUnknown);
   }
   const bytes = chunks.length > 1 ? concatBytes(chunks) : (chunks[0] ?? NO_BYTES);
   let text = label === undefined ? shortAscii(bytes) : undefined;
   if (!context.hasUserDecoder) text ??= decodeByEngine(bytes, label, context);
-  return text ?? decodeText(bytes, label, context.charsets);
+  return text ?? decodeText(bytes, label, { ...context.charsets, onUnknown });
+}
+
+/** Valid UTF-8 outweighs a `<meta>`, which stays as it was when a text is converted. */
+function htmlLabel(chunks: Uint8Array[], fallback: string | undefined): string | undefined {
+  const label = metaLabel(startOf(chunks, META_BYTES));
+  if (label === undefined) return undefined;
+  const isSevenBit = /2022|5022|jis7|^hz/.test(label) && chunks.every(isAsciiBytes);
+  return isSevenBit || !isUtf8(chunks, fallback) ? label : undefined;
+}
+
+/** The usual HTML with no label, in which no `<meta>` can matter. */
+function decodePlainHtml(chunks: Uint8Array[], context: BodyContext): string | undefined {
+  if (context.hasUserDecoder || chunks.length > 1 || chunks[0].length > LONG_BYTES)
+    return undefined;
+  const text = decodeByEngine(chunks[0], "utf-8", context);
+  return text?.includes("\x1b") || text?.includes("~{") ? undefined : text;
+}
+
+/** The text of a part's whole content. In mail, the content has a say in its charset. */
+export function decodePartText(chunks: Uint8Array[], entity: Entity): string {
+  const { context } = entity;
+  let { label } = entity;
+  if (chunks.length === 0) return decodeContent(chunks, label, context);
+  if (context.profile.hasMailText) {
+    const first = chunks[0][0];
+    const marked = first === 0 || first >= 0xef ? markedLabel(startOf(chunks, 4)) : undefined;
+    if (marked) {
+      label = marked;
+    } else if (
+      entity.type === "text/html" &&
+      (!label?.trim() || knownLabel(label) === "us-ascii")
+    ) {
+      const text = decodePlainHtml(chunks, context);
+      if (text !== undefined) return text;
+      label = htmlLabel(chunks, context.charsets.fallback) ?? label;
+    } else if (entity.type === "text/html" && !context.hasUserDecoder && !knownLabel(label)) {
+      label = tellingLabel(htmlLabel(chunks, context.charsets.fallback)) ?? label;
+    }
+  }
+  return decodeContent(chunks, label, context, () => entity.reportUnknownCharset());
 }
 
 /** As `decodeContent`, but a leading U+FEFF is part of what was typed. */
@@ -74,8 +121,8 @@ export function decodeFieldValue(
   context: BodyContext,
 ): string {
   if (chunks[0]?.[0] !== 0xef) return decodeContent(chunks, label, context);
-  const start = concatBytes(chunks.slice(0, 3).map((chunk) => chunk.subarray(0, 3))).subarray(0, 3);
-  const hasMark = start[1] === 0xbb && start[2] === 0xbf;
+  const start = startOf(chunks, 3);
+  const hasMark = hasUtf8Mark(start);
   const text = decodeContent(chunks, label, context);
   return hasMark && decodeContent([start], label, context) === "" ? `\ufeff${text}` : text;
 }

@@ -23,6 +23,7 @@ const LENIENCIES = [
   "invalid-host",
   "invalid-target-form",
   "other-protocol",
+  "unknown-charset",
 ] as const;
 
 /** A deviation that the `lenient` option can turn from an error into a warning. */

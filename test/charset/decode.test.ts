@@ -1,7 +1,7 @@
 import { expect, it, vi } from "vitest";
+import { isUtf7 } from "../../src/charset/aliases";
 import { decoderFor } from "../../src/charset/decoders";
 import { decodeText, decodeValue } from "../../src/charset/index";
-import { isUtf7 } from "../../src/charset/labels";
 import { toBytes, utf8 } from "../support/bytes";
 
 it.each([

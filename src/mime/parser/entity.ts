@@ -1,4 +1,4 @@
-import { isUtf7 } from "../../charset/labels";
+import { isUtf7 } from "../../charset/aliases";
 import type { MediaType } from "../../fields/media-type";
 import { Deviations } from "../../headers/deviations";
 import type { HeaderMap } from "../../headers/header-map";
@@ -59,13 +59,14 @@ export class Entity {
     this.typeValue = typeValue;
     this.encodingValue = encodingValue;
     this.formCharset = context.formCharset;
-    if (context.profile.hasMailText) headers.charsets = partCharsets(context.charsets);
+    if (context.profile.hasMailText)
+      headers.charsets = partCharsets(context.charsets, () => this.reportUnknownCharset());
   }
 
   get contentType(): MediaType {
     const { typeValue, context } = this;
     this.mediaType ??= typeValue
-      ? context.profile.readType(typeValue, context)
+      ? context.profile.readType(typeValue, context, this.headers.charsets)
       : { type: this.plainType, params: noParams() };
     return this.mediaType;
   }
@@ -99,7 +100,7 @@ export class Entity {
 
   /** Reads the first of `count` Content-Disposition lines, in a head at `offset`. */
   readDisposition(value: string, count: number, offset: number): void {
-    const names = this.context.profile.readDisposition(value, this.context);
+    const names = this.context.profile.readDisposition(value, this.context, this.headers.charsets);
     if (names === undefined || count > 1) {
       const fault = names ? "a second" : "a malformed";
       this.report("invalid-field", offset, `A part has ${fault} Content-Disposition`);
@@ -121,6 +122,11 @@ export class Entity {
     const deviations = new Deviations(policy ?? this.context.policy, this.warnings);
     deviations.report(code, offset, problem);
     this.setWarnings(deviations.warnings);
+  }
+
+  /** The fault is not the sender's, so it is never an error. */
+  reportUnknownCharset(): void {
+    this.report("unknown-charset", this.bodyOffset, "", { ...this.context.policy, tolerated: ~0 });
   }
 
   /** Notes that the input ended inside this entity, and so inside the message that it holds. */

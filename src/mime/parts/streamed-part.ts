@@ -9,7 +9,7 @@ import { limitError } from "../../syntax/limits";
 import { joinDecoded } from "../encodings/transfer-reader";
 import type { Entity } from "../parser/entity";
 import { MimeParser } from "../parser/mime-parser";
-import { decodeContent, keepsAscii } from "../text";
+import { decodePartText, keepsAscii } from "../text";
 import type { Part } from "./part";
 import { PartIterator } from "./part-iterator";
 import { PartStream } from "./part-stream";
@@ -68,7 +68,7 @@ export class StreamedPart extends Content implements Part {
   text(): Promise<string> {
     const ascii = this.takeAscii();
     if (ascii !== undefined) return Promise.resolve(ascii);
-    return this.buffer((chunks) => decodeContent(chunks, this.#entity.label, this.#entity.context));
+    return this.buffer((chunks) => decodePartText(chunks, this.#entity));
   }
 
   /** Reads the whole content, if it is at hand as ASCII and no charset can change that. */

@@ -1,0 +1,60 @@
+// RFC 1468, with the sets that RFC 1554 and Windows add. The Encoding standard has an error for two
+// escapes in a row, which mail is full of, and runtimes differ on the rest.
+
+import { fromByteString, toByteString } from "../syntax/bytes";
+import { decodeMultiByte } from "./multi-byte";
+
+/** An escape that selects a set, shift out or shift in. */
+const SWITCH = /(\x1b(?:\([BHIJ]|\$\(?[@-D]|&@)|[\x0e\x0f])/;
+
+function katakana(chars: string): string {
+  return chars.replace(/[!-~\x80-\xff]|\x1b/g, (char) => {
+    const index = (char.charCodeAt(0) & 0x7f) - 0x21;
+    return index >= 0 && index < 63 ? String.fromCharCode(0xff61 + index) : "\ufffd";
+  });
+}
+
+/** Windows also writes half-width katakana as single bytes past ASCII. */
+function ascii(chars: string): string {
+  return chars.replace(/[\x1b\x80-\xff]/g, katakana);
+}
+
+/** A set of two-byte characters is the upper half of an EUC encoding. */
+function twoByte(chars: string, label: string, prefix = ""): string {
+  return chars.replace(/((?:[!-~]{2}){1,4096})|[!-~\x1b\x80-\xff]/g, (char, pairs?: string) => {
+    if (!pairs) return char > "~" ? katakana(char) : "\ufffd";
+    const marked = prefix ? pairs.replace(/../g, `${prefix}$&`) : pairs;
+    const bytes = fromByteString(marked).map((byte) => byte | 0x80);
+    return decodeMultiByte(bytes, label) ?? new TextDecoder(label).decode(bytes);
+  });
+}
+
+function decodeSet(chars: string, set: string): string {
+  if (set === "(B") return ascii(chars);
+  if (set === "(I") return katakana(chars);
+  if (set[0] === "(") return ascii(chars).replaceAll("\\", "¥").replaceAll("~", "‾");
+  if (set.endsWith("A")) return twoByte(chars, "gb18030");
+  if (set.endsWith("C")) return twoByte(chars, "euc-kr");
+  return twoByte(chars, "euc-jp", set.endsWith("D") ? "\x8f" : "");
+}
+
+export function decodeIso2022Jp(bytes: Uint8Array): string {
+  let text = "";
+  let set = "(B";
+  let isShifted = false;
+  for (const [at, piece] of toByteString(bytes).split(SWITCH).entries()) {
+    if (at % 2) {
+      isShifted = piece === "\x0e";
+      if (piece.length > 1 && piece[1] !== "&") set = piece.slice(1);
+      continue;
+    }
+    // A line's end ends a set other than the Roman ones, also if the sender forgot to.
+    const end = isShifted || !/^\([BHJ]/.test(set) ? piece.search(/[\r\n]/) : -1;
+    text += decodeSet(end < 0 ? piece : piece.slice(0, end), isShifted ? "(I" : set);
+    if (end < 0) continue;
+    text += ascii(piece.slice(end));
+    set = "(B";
+    isShifted = false;
+  }
+  return text;
+}
