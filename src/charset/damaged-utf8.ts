@@ -20,7 +20,8 @@ export function cutCharacter(bytes: Uint8Array): string {
  * in windows-1252 looks cut, and in other charsets a short word can start with valid UTF-8 as well.
  */
 export function isCutUtf8(before: string, cut: string, fallback: string | undefined): boolean {
-  if (fallback !== undefined) return /[^\0-\x7f][\0-\x7f]*[^\0-\x7f]/.test(before);
+  if (fallback !== undefined)
+    return /[^\0-\x7f\ufffd][\0-\x7f\ufffd]*[^\0-\x7f\ufffd]/.test(before);
   // Punctuation and emoji start so.
-  return /[^\0-\x7f]/.test(before) || /^(\xe2[\x80-\x84]|\xf0\x9f)/.test(cut);
+  return /[^\0-\x7f\ufffd]/.test(before) || /^(\xe2[\x80-\x84]|\xf0\x9f)/.test(cut);
 }

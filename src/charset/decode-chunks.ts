@@ -92,7 +92,7 @@ export function isUtf8(chunks: readonly Uint8Array[], fallback: string | undefin
     cut = cutCharacter(piece);
     const text = tryDecodeUtf8(piece.subarray(0, piece.length - cut.length));
     if (text === undefined) return false;
-    if (evidence.length < 2) evidence += text.replace(/[\0-\x7f]+/g, "");
+    if (evidence.length < 2) evidence += text.replace(/[\0-\x7f\ufffd]+/g, "");
   }
   return !cut || isCutUtf8(evidence, cut, fallback);
 }

@@ -28,7 +28,11 @@ function readMailParams(cursor: Cursor): Params {
   return readParams(cursor, PARAMS);
 }
 
-export function readMailDisposition(given: string, _: BodyContext, charsets?: CharsetOptions): PartNames {
+export function readMailDisposition(
+  given: string,
+  _: BodyContext,
+  charsets?: CharsetOptions,
+): PartNames {
   const value = mendValue(given);
   const cursor = new Cursor(value, false, true);
   cursor.skipSpace();

@@ -42,14 +42,20 @@ describeEngines("a message's charsets", (engine) => {
     ["text/html; charset=latin1", `${META}\xe4\xc1`, `${META}äÁ`],
     ["text/plain", `${META}\xe4\xc1`, `${META}äÁ`],
     ["text/html", META + utf8("Да"), `${META}Да`],
-    ["text/html", `<!--${META}--><meta charset='cp1251'/>\xc4`, `<!--${META}--><meta charset='cp1251'/>Д`],
+    [
+      "text/html",
+      `<!--${META}--><meta charset='cp1251'/>\xc4`,
+      `<!--${META}--><meta charset='cp1251'/>Д`,
+    ],
     ["text/html", "<meta charset=iso-2022-jp>\x1b$BF|\x1b(B", "<meta charset=iso-2022-jp>日"],
     ["text/html", "<meta charset=utf-16>\xe9.", "<meta charset=utf-16>é."],
   ])("reads %s %#", async (type, content, text) => {
     const mail = parseMail(message(type, content), { engine });
     expect([mail.text ?? mail.html, mail.warnings]).toEqual([text, []]);
     for (const decoder of [undefined, () => undefined]) {
-      expect(await (await parseMessage(message(type, content), { engine, decoder })).text()).toBe(text);
+      expect(await (await parseMessage(message(type, content), { engine, decoder })).text()).toBe(
+        text,
+      );
     }
   });
 
@@ -61,8 +67,9 @@ describeEngines("a message's charsets", (engine) => {
       from: { name: "똠" },
       attachments: [{ filename: "똠" }],
     });
-    const long = message("text/plain; charset=cp949", KOREAN.repeat(190));
-    expect(parseMail(long, { engine }).text === SYLLABLES.repeat(190)).toBe(true);
+    const spaces = " ".repeat(4_190_001);
+    const long = message("text/plain; charset=cp949", spaces + KOREAN);
+    expect(parseMail(long, { engine }).text === spaces + SYLLABLES).toBe(true);
   });
 
   it.each([
@@ -92,10 +99,15 @@ describeEngines("a message's charsets", (engine) => {
   });
 
   it("leaves <meta> and the mark of UTF-16 alone outside mail", async () => {
-    const parts = [`${META}\xe4.`, "\xff\xfeh."].map((text) => `--b\r\nContent-Type: text/html\r\n\r\n${text}\r\n`);
+    const parts = [`${META}\xe4.`, "\xff\xfeh."].map(
+      (text) => `--b\r\nContent-Type: text/html\r\n\r\n${text}\r\n`,
+    );
     const texts = [];
     const body = toBytes(`${parts.join("")}--b--`);
-    for await (const part of parseMultipart(body, { engine, contentType: "multipart/mixed; boundary=b" })) {
+    for await (const part of parseMultipart(body, {
+      engine,
+      contentType: "multipart/mixed; boundary=b",
+    })) {
       texts.push(await part.text());
     }
     expect(texts).toEqual([`${META}ä.`, "ÿþh."]);
@@ -125,11 +137,22 @@ it.each([
 it("joins words that are cut anywhere, and keeps unpadded ones apart", () => {
   const text = "café € 日本 ok";
   const quoted = utf8(text).replace(/[^a-z]/g, (char) => `=${char.charCodeAt(0).toString(16)}`);
-  for (const [encoding, payload] of [["Q", quoted], ["B", btoa(utf8(text))], ["B", btoa(utf8(text)).replace(/=/g, "")]]) {
+  for (const [encoding, payload] of [
+    ["Q", quoted],
+    ["B", btoa(utf8(text))],
+    ["B", btoa(utf8(text)).replace(/=/g, "")],
+  ]) {
     for (let first = 1; first < payload.length; first++) {
       for (let second = first; second < payload.length; second++) {
-        const pieces = [payload.slice(0, first), payload.slice(first, second), payload.slice(second)];
-        const words = pieces.filter(Boolean).map((piece) => `=?utf-8?${encoding}?${piece}?=`).join(" ");
+        const pieces = [
+          payload.slice(0, first),
+          payload.slice(first, second),
+          payload.slice(second),
+        ];
+        const words = pieces
+          .filter(Boolean)
+          .map((piece) => `=?utf-8?${encoding}?${piece}?=`)
+          .join(" ");
         expect(decodeWords(words), words).toBe(text);
       }
     }
