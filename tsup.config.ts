@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 import { bareLoader, chunksByLayer, importedWasm, inertLoader } from "./scripts/build-plugins";
+import { inlineWasm } from "./scripts/inline-wasm.js";
 
 const entry = {
   index: "src/index.ts",
@@ -23,14 +24,13 @@ const library: Options = {
   // Inlines the layout's constants, which the hot loops would otherwise load as variables.
   minifySyntax: true,
   noExternal: [/^@assemblyscript\/loader$/],
-  loader: { ".wasm": "base64" },
   esbuildOptions(options) {
     options.logOverride = { "ignored-bare-import": "silent" };
   },
 };
 
 function forWeb(outDir: string, wasmSuffix?: string): Options {
-  const wasm = wasmSuffix === undefined ? [] : [importedWasm(wasmSuffix, outDir)];
+  const wasm = wasmSuffix === undefined ? [inlineWasm] : [importedWasm(wasmSuffix, outDir)];
   return { ...library, outDir, esbuildPlugins: [layers, bareLoader, ...wasm] };
 }
 
@@ -46,12 +46,12 @@ export default defineConfig([
     outDir: "dist/node",
     format: ["esm", "cjs"],
     dts: true,
-    esbuildPlugins: [layers, inertLoader],
+    esbuildPlugins: [layers, inertLoader, inlineWasm],
   },
   {
     ...library,
     entry: { cli: "src/cli/main.ts" },
     splitting: false,
-    esbuildPlugins: [inertLoader],
+    esbuildPlugins: [inertLoader, inlineWasm],
   },
 ]);

@@ -1,13 +1,12 @@
-import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+import { inlinedWasm } from "./scripts/inline-wasm.js";
 import { hideBuffer } from "./test/support/without-buffer.js";
 
 /** Gives the source its core as the default build does. */
-const coreAsBase64 = {
-  name: "core-as-base64",
+const coreAsString = {
+  name: "core-as-string",
   enforce: "pre" as const,
-  load: (id: string) =>
-    id.endsWith(".wasm") ? `export default "${readFileSync(id, "base64")}"` : undefined,
+  load: (id: string) => (id.endsWith(".wasm") ? inlinedWasm(id) : undefined),
 };
 
 const OWN_PROJECTS = ["test/conformance/**", "test/runtimes/**"];
@@ -20,7 +19,7 @@ const RUN_ONCE = [
 ];
 
 export default defineConfig({
-  plugins: [coreAsBase64],
+  plugins: [coreAsString],
   test: {
     setupFiles: ["test/support/seed.ts"],
     testTimeout: 60_000,

@@ -7,6 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { Worker } from "node:worker_threads";
 import { build } from "esbuild";
+import { inlineWasm } from "../scripts/inline-wasm.js";
 import { hideBuffer } from "../test/support/without-buffer.js";
 import { createShared, currentInput, inputCount } from "./current-input.js";
 import { saveFinding } from "./store.js";
@@ -51,8 +52,7 @@ async function bundle(noBuffer) {
     bundle: true,
     format: "esm",
     platform: "node",
-    loader: { ".wasm": "base64" },
-    plugins: noBuffer ? [withoutBuffer] : [],
+    plugins: noBuffer ? [inlineWasm, withoutBuffer] : [inlineWasm],
   });
   return pathToFileURL(outfile).href;
 }

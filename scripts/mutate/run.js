@@ -5,6 +5,7 @@ import { relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
+import { inlineWasm } from "../inline-wasm.js";
 import { instrument } from "./instrument.js";
 
 const SOURCES = ["src/engine", "src/headers", "src/http1"];
@@ -44,8 +45,10 @@ async function bundle(mutants) {
     platform: "node",
     packages: "external",
     banner: { js: '"use strict";' },
-    loader: { ".wasm": "base64" },
-    plugins: [{ name: "mutants", setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) }],
+    plugins: [
+      inlineWasm,
+      { name: "mutants", setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) },
+    ],
   });
   return outputFiles[0].text;
 }

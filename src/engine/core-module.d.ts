@@ -1,5 +1,5 @@
 declare module "*.wasm" {
-  /** Base64 in the default build. Compiled already where the runtime forbids compiling bytes. */
+  /** A string in the default build. Compiled already where the runtime forbids compiling bytes. */
   const core: string | WebAssembly.Module;
   export default core;
 }

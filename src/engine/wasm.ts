@@ -1,14 +1,20 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import coreModule from "../../build/core.wasm";
-import { fromByteString } from "../syntax/bytes";
+import type { Bytes } from "../syntax/bytes";
 import { type Core, Scanner } from "./scanner";
 
 type WithMemory<Exports> = Exports & { memory: WebAssembly.Memory };
 
+/** Undoes scripts/inline-wasm.js. */
+function bytesOf(inlined: string): Bytes {
+  const bytes = new Uint8Array(inlined.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = inlined.charCodeAt(at) - 40;
+  return bytes;
+}
+
 /** Throws where WebAssembly or its SIMD is missing or forbidden. */
 export function instantiate<Exports>(source: string | WebAssembly.Module): WithMemory<Exports> {
-  const module =
-    typeof source === "string" ? new WebAssembly.Module(fromByteString(atob(source))) : source;
+  const module = typeof source === "string" ? new WebAssembly.Module(bytesOf(source)) : source;
   return instantiateSync(module).instance.exports as WithMemory<Exports>;
 }
 
