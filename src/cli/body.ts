@@ -1,13 +1,13 @@
 // Decides where an HTTP body ends. curl prints the head as it came, but not the body.
 
 import { contentType } from "../fields/index";
-import type { ParseOptions } from "../index";
 import { chunked, numbered, type Pieces, sized, takeFitting } from "./framed";
 import type { Head } from "./head";
 import { PartTree } from "./part-tree";
 import type { Reader } from "./reader";
 import { recognise, startLineKind } from "./recognise";
 import { inWholeLines, looksBinary, mapTexts, withCrlf, withoutLastEmptyLines } from "./saved-text";
+import type { Settings } from "./settings";
 
 const SAMPLE_BYTES = 8192;
 /** curl prints the next response straight after a body, even in the middle of a line. */
@@ -35,7 +35,7 @@ async function* unframed(reader: Reader, head: Head, sample: string): Pieces {
   for await (const text of withoutLastEmptyLines(texts)) yield [text];
 }
 
-async function* content(reader: Reader, head: Head, options: ParseOptions): Pieces {
+async function* content(reader: Reader, head: Head, options: Settings): Pieces {
   const { framing, headers, report } = head;
   const sample = await reader.peek(SAMPLE_BYTES);
   const isAbsent = sample.trim() === "" || startLineKind(sample.trimStart()) !== undefined;
@@ -66,7 +66,7 @@ async function* content(reader: Reader, head: Head, options: ParseOptions): Piec
 }
 
 /** Reads the body that follows a head, if any, into the head's report. */
-export async function readBody(reader: Reader, head: Head, options: ParseOptions): Promise<void> {
+export async function readBody(reader: Reader, head: Head, options: Settings): Promise<void> {
   const { headers, report } = head;
   const value = headers.get("content-type");
   const type = contentType.tryParse(value)?.type;

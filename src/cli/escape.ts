@@ -13,9 +13,9 @@ export function printable(text: string): string {
   );
 }
 
-/** Indented JSON that is as safe to print. JSON.stringify escapes only the C0 controls. */
-export function printableJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(UNSAFE, (char) =>
+/** JSON that is as safe to print. JSON.stringify escapes only the C0 controls. */
+export function printableJson(value: unknown, indent = 2): string {
+  return JSON.stringify(value, null, indent).replace(UNSAFE, (char) =>
     char === "\n" ? char : `\\u${hex(char, 4)}`,
   );
 }

@@ -1,9 +1,10 @@
 import { decodeValue } from "../charset/decode-value";
 import type { FieldLine } from "../headers/field-store";
 import { HeaderMap } from "../headers/header-map";
-import { ParseError } from "../syntax/parse-error";
+import { ParseError, problemOf } from "../syntax/parse-error";
 import { meaningOf, skipsBadMembers } from "./meanings";
-import { type FieldReport, problemOf, type Warning, warningAt } from "./report";
+import { type FieldReport, type Warning, warningAt } from "./report";
+import { inUtf8, type Settings } from "./settings";
 
 export const fieldLines = (headers: HeaderMap): FieldLine[] =>
   [...HeaderMap.storeOf(headers).lines()].filter(({ name }) => name !== "");
@@ -13,13 +14,15 @@ export function explainFields(
   headers: HeaderMap,
   lineAt: (offset: number) => number,
   warnings: Warning[],
+  settings: Settings,
 ): FieldReport[] {
   const { dialect } = headers;
   const wellFormed = new Map<string, number>();
-  return fieldLines(headers).map(({ name, value: bytes, start = 0 }) => {
+  return fieldLines(headers).map(({ name, value: sent, start = 0 }) => {
+    const bytes = inUtf8(sent, lineAt(start), settings);
     const value = decodeValue(bytes);
     const known = meaningOf(name, dialect);
-    let items = [decodeValue(bytes, { words: dialect === "mime" })];
+    let items = [decodeValue(bytes, { words: dialect === "mime", fallback: settings.fallback })];
     try {
       if (known) {
         const said = known.explain(bytes, dialect).filter((item): item is string => Boolean(item));
@@ -34,6 +37,10 @@ export function explainFields(
       if (!(error instanceof ParseError)) throw error;
       warnings.push(warningAt(lineAt(start), "invalid-field", problemOf(error)));
     }
-    return { name: decodeValue(name), value, meaning: items.join(", ") === value ? [] : items };
+    return {
+      name: decodeValue(inUtf8(name, lineAt(start), settings)),
+      value,
+      meaning: items.join(", ") === value ? [] : items,
+    };
   });
 }

@@ -1,12 +1,14 @@
 // The content of bodies that have a length or chunks, as they were before the file was saved.
 
 import { tryDecodeUtf8 } from "../charset/basic";
-import { HttpParser, ParseError, type ParseOptions } from "../index";
+import { HttpParser, ParseError } from "../index";
+import { problemOf } from "../syntax/parse-error";
 import { type Head, parseHeadLines, readHeadLines } from "./head";
 import type { Reader } from "./reader";
 import { startLineKind } from "./recognise";
-import { problemOf, warningAt } from "./report";
-import { bytesOf, fromWindows1252, looksBinary, withCrlf } from "./saved-text";
+import { warningAt } from "./report";
+import { bytesOf, looksBinary, savedCharacter, withCrlf } from "./saved-text";
+import type { Settings } from "./settings";
 import { count } from "./words";
 
 /** Longer content is taken as it stands, so that it need not be held. */
@@ -21,14 +23,22 @@ const endsMessage = (after: string): boolean =>
 const endsChunk = (after: string): boolean => /^\r?\n[\da-f]+[ \t]*(;|\r?\n|$)/i.test(after);
 
 /** The first `length` bytes with saving undone, and how many saved bytes those are. */
-function restore(saved: string, length: number, lineEnd: string, recodes: boolean) {
+function restore(saved: string, length: number, lineEnd: string, charset: string | undefined) {
   let text = "";
   let used = 0;
-  for (const [token] of saved.matchAll(/\r?\n|[^\r\n\x80-\xff]+|[^\n]/g)) {
-    if (text.length >= length) break;
+  const tokens = /\r?\n|[^\r\n\x80-\xff]+|[^\n]/y;
+  while (text.length < length && used < saved.length) {
+    if (charset && saved[used] >= "\x80") {
+      const [width, character] = savedCharacter(saved, used, charset);
+      text += character;
+      used += width;
+      continue;
+    }
+    tokens.lastIndex = used;
+    const [token] = tokens.exec(saved) as RegExpExecArray;
     const isLineEnd = token.endsWith("\n");
     const kept = isLineEnd ? token : token.slice(0, length - text.length);
-    text += isLineEnd ? lineEnd || token : recodes ? fromWindows1252(kept) : kept;
+    text += isLineEnd ? lineEnd || token : kept;
     used += kept.length;
   }
   // An editor may drop the line end after a close delimiter.
@@ -43,7 +53,7 @@ function restore(saved: string, length: number, lineEnd: string, recodes: boolea
 export async function takeFitting(
   reader: Reader,
   length: number,
-  { isLf }: Head,
+  { isLf, charset }: Head,
   isEnd = endsMessage,
 ): Promise<string | undefined> {
   if (length > RESTORED_BYTES) return undefined;
@@ -53,10 +63,11 @@ export async function takeFitting(
   const content = saved.slice(0, length);
   // Empty lines after a multipart can make up for the CRs that it lost.
   if (fits && !(isLf && content.startsWith("--"))) return reader.take(length);
-  const recodings = tryDecodeUtf8(bytesOf(saved)) === undefined ? [false, true] : [false];
-  for (const recodes of looksBinary(content) ? [] : recodings) {
+  const recodings =
+    tryDecodeUtf8(bytesOf(saved)) === undefined ? [undefined, charset] : [undefined];
+  for (const recoding of looksBinary(content) ? [] : recodings) {
     for (const lineEnd of isLf ? ["\r\n", ""] : ["", "\n"]) {
-      const restored = restore(saved, length, lineEnd, recodes);
+      const restored = restore(saved, length, lineEnd, recoding);
       if (restored === undefined || !endsAt(restored.used)) continue;
       reader.take(restored.used);
       return restored.text;
@@ -95,7 +106,7 @@ export async function* sized(
 }
 
 /** Has an HttpParser check the chunk framing, and puts the trailers in the report. */
-export async function* chunked(reader: Reader, head: Head, options: ParseOptions): Pieces {
+export async function* chunked(reader: Reader, head: Head, options: Settings): Pieces {
   const { report } = head;
   let line = reader.line;
   const parser = new HttpParser("response", {

@@ -4,13 +4,15 @@ import { decodeValue } from "../charset/decode-value";
 import type { Framing, FramingReporter } from "../fields/framing";
 import { framingOf } from "../http1/message-plan";
 import { checkHost, checkTargetForm } from "../http1/request-target";
-import type { Block, HeaderMap, ParseOptions } from "../index";
+import type { Block, HeaderMap } from "../index";
 import { ParseError, parseHeaders, parseRequest, parseResponse } from "../index";
+import { problemOf } from "../syntax/parse-error";
 import { explainFields, fieldLines } from "./fields";
 import { LineMap } from "./line-map";
 import { HEAD_BYTES, type Line, type Reader } from "./reader";
-import { type MessageReport, problemOf, Refusal, type Warning, warningAt } from "./report";
+import { type MessageReport, Refusal, type Warning, warningAt } from "./report";
 import { bytesOf, withCrlf } from "./saved-text";
+import { inUtf8, type Settings } from "./settings";
 
 export type HeadKind = "request" | "response" | "headers";
 
@@ -21,6 +23,8 @@ export interface Head {
   readonly framing: Framing | undefined;
   /** Whether every line ends in LF, which tells how the file was saved. */
   readonly isLf: boolean;
+  /** What the file was saved in, if that is not UTF-8. */
+  readonly charset: string;
 }
 
 const PSEUDO_FIELD = /^:(?=(method|scheme|authority|path|status|protocol):)/;
@@ -54,16 +58,17 @@ function unindented(kind: HeadKind, lines: Line[]): Line[] {
 
 type Parsed = [Block, Omit<MessageReport, "fields" | "warnings">];
 
-function parse(kind: HeadKind, bytes: Uint8Array, options: ParseOptions): Parsed {
+function parse(kind: HeadKind, bytes: Uint8Array, line: number, options: Settings): Parsed {
+  const decode = (text: string): string => decodeValue(inUtf8(text, line, options));
   if (kind === "headers") return [parseHeaders(bytes, options), { kind }];
   if (kind === "request") {
     const head = parseRequest(bytes, options);
     const { method, target, version, protocol } = head;
-    return [head, { kind, method, target: decodeValue(target), version, protocol }];
+    return [head, { kind, method, target: decode(target), version, protocol }];
   }
   const head = parseResponse(bytes, options);
   const { version, status, reason } = head;
-  return [head, { kind, version, status, reason: decodeValue(reason).trimEnd() }];
+  return [head, { kind, version, status, reason: decode(reason).trimEnd() }];
 }
 
 /** Adds the faults in the framing to the report, in place of any about the same line's value. */
@@ -104,7 +109,7 @@ function checkFraming(
 }
 
 /** Throws a Refusal if the head cannot be read even leniently. */
-export function parseHeadLines(kind: HeadKind, given: Line[], options: ParseOptions): Head {
+export function parseHeadLines(kind: HeadKind, given: Line[], options: Settings): Head {
   const isLf = !given.some(({ text }) => text.endsWith("\r\n"));
   const lines = new LineMap();
   const pseudoLines = new Set<number>();
@@ -129,7 +134,7 @@ export function parseHeadLines(kind: HeadKind, given: Line[], options: ParseOpti
   }
   let parsed: Parsed;
   try {
-    parsed = parse(kind, bytesOf(`${wire}\r\n`), options);
+    parsed = parse(kind, bytesOf(`${wire}\r\n`), lines.lineAt(0), options);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const cause = warningAt(lines.lineAt(error.offset), error.code, problemOf(error));
@@ -141,10 +146,11 @@ export function parseHeadLines(kind: HeadKind, given: Line[], options: ParseOpti
     if (code !== "invalid-version" || !BINARY_VERSION.test(start.version ?? ""))
       warnings.push(warningAt(lines.lineAt(offset), code));
   }
-  const fields = explainFields(headers, (offset) => lines.lineAt(offset), warnings);
+  const fields = explainFields(headers, (offset) => lines.lineAt(offset), warnings, options);
   for (const [index, { start: offset = 0 }] of fieldLines(headers).entries()) {
     if (pseudoLines.has(lines.lineAt(offset))) fields[index].name = `:${fields[index].name}`;
   }
   const report = { ...start, fields, warnings };
-  return { report, headers, framing: checkFraming(report, headers, lines), isLf };
+  const charset = options.fallback ?? "windows-1252";
+  return { report, headers, framing: checkFraming(report, headers, lines), isLf, charset };
 }

@@ -1,58 +1,22 @@
 // From the input's bytes to a report on each message in it.
 
-import type { EngineName, ParseOptions } from "../index";
 import { splitList } from "../syntax/list";
 import { readBody } from "./body";
-import type { Pieces } from "./framed";
 import { parseHeadLines, readHeadLines } from "./head";
-import { PartTree } from "./part-tree";
-import { HEAD_BYTES, type Line, type Reader } from "./reader";
-import {
-  FIRST_DELIMITER,
-  isCurlTrace,
-  MBOX_LINE,
-  recognise,
-  startLineKind,
-  unrecognised,
-} from "./recognise";
+import { readMailbox, readSavedMail, startsMailbox } from "./mail";
+import type { Line, Reader } from "./reader";
+import { FIRST_DELIMITER, isCurlTrace, recognise, startLineKind, unrecognised } from "./recognise";
 import { type MessageReport, Refusal, type Warning, warningAt } from "./report";
-import { inWholeLines, mapTexts, openSaved, withCrlf, withoutLastEmptyLines } from "./saved-text";
+import { openSaved } from "./saved-text";
+import type { Settings } from "./settings";
 
 const SAMPLE_BYTES = 16_384;
-const NEXT_IN_MBOX = /(?<=\n\r?\n)From \S{1,256} +\w{3} \w{3} +\d/;
-
-/** Mail is measured as it is sent: with CRLF line ends, the last line's too. */
-async function* mailContent(reader: Reader): Pieces {
-  const isMbox = MBOX_LINE.test(await reader.peek(256));
-  if (isMbox) await reader.readLine();
-  const sample = await reader.peek(SAMPLE_BYTES);
-  yield ["", reader.line];
-  let texts = isMbox ? reader.until(NEXT_IN_MBOX) : reader.rest();
-  const head = sample.split(/\n\r?\n/, 1)[0].trimEnd();
-  if (!head.includes("\r\n")) texts = mapTexts(inWholeLines(texts), withCrlf);
-  let hasBody = false;
-  let last = "";
-  for await (const text of withoutLastEmptyLines(texts, "\r\n")) {
-    hasBody ||= /\n\r?\n/.test(last + text);
-    last = (last + text.slice(-2)).slice(-2);
-    yield [text];
-  }
-  if (!hasBody) yield ["\r\n"];
-}
-
-async function readMail(reader: Reader, options: ParseOptions): Promise<MessageReport> {
-  const warnings: Warning[] = [];
-  const tree = new PartTree(mailContent(reader), options, warnings);
-  const { fields = [], ...body } = await tree.readMail();
-  await tree.finish();
-  return { kind: "mail", fields, body: body.size === 0 ? undefined : body, warnings };
-}
 
 /** A body that was saved without its head is read under the Content-Type that it must have had. */
 async function readBareMultipart(
   reader: Reader,
   sample: string,
-  options: ParseOptions,
+  options: Settings,
 ): Promise<MessageReport> {
   const [, boundary, lineEnd] = FIRST_DELIMITER.exec(sample) as RegExpExecArray;
   const subtype = /^content-disposition: *form-data/im.test(sample) ? "form-data" : "mixed";
@@ -63,7 +27,7 @@ async function readBareMultipart(
 }
 
 /** `curl -v` marks the lines of heads with ">" and "<", and shows no body among them. */
-async function* readCurlTrace(reader: Reader, options: ParseOptions): AsyncIterable<MessageReport> {
+async function* readCurlTrace(reader: Reader, options: Settings): AsyncIterable<MessageReport> {
   let lines: Line[] = [];
   for (let isOver = false; !isOver; ) {
     const { text, number } = await reader.readLine();
@@ -88,12 +52,13 @@ const hasOption = ({ fields }: MessageReport, option: string): boolean =>
 const leavesHttp = (message: MessageReport): boolean =>
   message.status === 101 || message.method === "CONNECT" || hasOption(message, "upgrade");
 
-async function* readMessages(reader: Reader, options: ParseOptions): AsyncIterable<MessageReport> {
+async function* readMessages(reader: Reader, options: Settings): AsyncIterable<MessageReport> {
   let last: MessageReport | undefined;
   while (await reader.skipEmptyLines()) {
     const { line } = reader;
     const sample = await reader.peek(SAMPLE_BYTES);
     if (!last && isCurlTrace(sample)) return yield* readCurlTrace(reader, options);
+    if (!last && startsMailbox(sample)) return yield* readMailbox(reader, options);
     const kind = last?.version ? startLineKind(sample) : recognise(sample);
     if (kind === undefined) {
       if (!last) throw unrecognised(sample, line);
@@ -109,7 +74,7 @@ async function* readMessages(reader: Reader, options: ParseOptions): AsyncIterab
     let message: MessageReport;
     try {
       if (kind === "mail") {
-        message = await readMail(reader, options);
+        message = await readSavedMail(reader, options);
       } else if (kind === "multipart") {
         message = await readBareMultipart(reader, sample, options);
       } else {
@@ -140,11 +105,10 @@ function tidied(warnings: Warning[]): Warning[] {
 /** Reports on each message as it is read. Throws a Refusal if the input begins with none. */
 export async function* inspect(
   source: AsyncIterable<Uint8Array>,
-  engine: EngineName,
+  options: Settings,
 ): AsyncIterable<MessageReport> {
-  const options = { lenient: true, limits: { headBytes: HEAD_BYTES, headFields: 20_000 }, engine };
   for await (const message of readMessages(await openSaved(source), options)) {
-    const { body, trailers, warnings, ...head } = message;
-    yield { ...head, body, trailers, warnings: tidied(warnings) };
+    const { body, trailers, warnings, saved, ...head } = message;
+    yield { ...head, body, trailers, warnings: tidied(warnings), saved };
   }
 }

@@ -13,7 +13,7 @@ run(process.argv.slice(2), {
   env: process.env,
   // Node passes a directory off as an empty stream. Reading it ourselves gives the cause.
   stdin: () => (fstatSync(0).isDirectory() ? createReadStream("", { fd: 0 }) : process.stdin),
-  isTerminal: (stream) => isatty(stream === "stdin" ? 0 : 1),
+  isTerminal: (stream) => isatty({ stdin: 0, stdout: 1, stderr: 2 }[stream]),
   write: (text) =>
     new Promise((resolve, reject) => {
       process.stdout.write(text, (error) => (error ? reject(error) : resolve()));

@@ -1,24 +1,26 @@
-import { HeaderMap, ParseError, type ParseOptions, type ParseWarning } from "../index";
+import { HeaderMap, ParseError, type ParseWarning } from "../index";
 import { parseMessage } from "../mail/message";
 import type { StreamedPart } from "../mime/parts/streamed-part";
 import { type Part, parseMultipart } from "../multipart/index";
+import { problemOf } from "../syntax/parse-error";
 import { explainFields } from "./fields";
 import type { Pieces } from "./framed";
 import { LineMap } from "./line-map";
-import { type PartReport, problemOf, Refusal, type Warning, warningAt } from "./report";
+import { type PartReport, Refusal, type Warning, warningAt } from "./report";
 import { bytesOf } from "./saved-text";
+import type { Settings } from "./settings";
 
 /** Streams content through the multipart or mail parser, and keeps only the outline. */
 export class PartTree {
   readonly #pieces: AsyncIterator<[text: string, line?: number]>;
-  readonly #options: ParseOptions;
+  readonly #options: Settings;
   readonly #warnings: Warning[];
   readonly #lines = new LineMap();
   #first: Uint8Array | undefined;
   #size = 0;
   #ignoresLf = false;
 
-  constructor(pieces: Pieces, options: ParseOptions, warnings: Warning[]) {
+  constructor(pieces: Pieces, options: Settings, warnings: Warning[]) {
     this.#pieces = pieces[Symbol.asyncIterator]();
     this.#warnings = warnings;
     this.#options = { ...options, onWarning: (warning) => this.#onWarning(warning) };
@@ -95,7 +97,7 @@ export class PartTree {
     const start = bodyOffset - HeaderMap.storeOf(headers).raw().length - 1;
     const lineAt = (offset: number): number => this.#lines.lineAt(start + offset + 1);
     const before = this.#warnings.length;
-    const fields = explainFields(headers, lineAt, this.#warnings);
+    const fields = explainFields(headers, lineAt, this.#warnings, this.#options);
     const isUntold = this.#warnings.length === before;
     if (isUntold && warnings.some(({ code }) => code === "invalid-field"))
       this.#warnings.push(warningAt(lineAt(0), "invalid-field"));

@@ -1,5 +1,6 @@
-// The two forms of output. Each is written message by message.
+// The forms of output. Each is written message by message.
 
+import { date } from "../mail/fields/index";
 import { printable, printableJson } from "./escape";
 import type { FieldReport, MessageReport, PartReport } from "./report";
 import { count, size } from "./words";
@@ -8,11 +9,33 @@ export interface Totals {
   messages: number;
   fields: number;
   warnings: number;
+  /** Only under `--extract`. */
+  saved?: number;
 }
 
 export interface Renderer {
   message(message: MessageReport, index: number): string;
   end(totals: Totals): string;
+}
+
+/** What a list of mail shows of each. */
+function overview({ fields }: MessageReport): { date?: string; from?: string; subject?: string } {
+  const find = (wanted: string) => fields.find(({ name }) => name.toLowerCase() === wanted);
+  const said = (field?: FieldReport) => field?.meaning.join(", ") || field?.value;
+  return {
+    date: date.tryParse(find("date")?.value)?.instant.toISOString(),
+    from: said(find("from")),
+    subject: said(find("subject")),
+  };
+}
+
+/** For an mbox: one object a line. */
+export function jsonLinesRenderer(): Renderer {
+  return {
+    message: ({ mbox, ...message }) =>
+      `${printableJson({ ...mbox, ...overview(message), ...message }, 0)}\n`,
+    end: () => "",
+  };
 }
 
 export function jsonRenderer(engine: string): Renderer {
@@ -88,7 +111,7 @@ function treeRows(parts: PartReport[], indent: string, paint: Paint): string[] {
 }
 
 function messageRows(message: MessageReport, paint: Paint): string[][] {
-  const { fields, body, trailers, warnings } = message;
+  const { fields, body, trailers, warnings, saved = [] } = message;
   const sections = [[titleLine(message, paint), ...fieldRows(fields, paint)]];
   if (body) {
     const title = `${paint("Body", "bold")}  ${partLabel(body, paint)}`;
@@ -100,22 +123,54 @@ function messageRows(message: MessageReport, paint: Paint): string[][] {
       `  ${paint(`line ${line}:`, "yellow")} ${paint(problem)} ${paint(`[${code}]`, "dim")}`,
   );
   if (rows.length > 0) sections.push([paint("Warnings", "bold"), ...rows]);
+  const files = saved.map(
+    (file) => `  ${paint(file.path, "green")}  ${paint(size(file.size), "dim")}`,
+  );
+  if (files.length > 0) sections.push([paint("Saved", "bold"), ...files]);
   return sections;
 }
 
-export function textRenderer(engine: string, hasColour: boolean): Renderer {
-  const paint: Paint = (text, style) =>
+function painter(hasColour: boolean): Paint {
+  return (text, style) =>
     hasColour && style ? `\x1b[${STYLES[style]}m${printable(text)}\x1b[0m` : printable(text);
+}
+
+function listRow(message: MessageReport, index: number, paint: Paint): string {
+  const { error, warnings, saved = [] } = message;
+  const { date: sent, from = "(no sender)", subject } = overview(message);
+  const when = sent?.replace(/T(.{5}).*/, " $1") ?? "(no date)";
+  const facts = error
+    ? [paint(`not read: ${error}`, "red")]
+    : [paint(when.padEnd(16), "dim"), paint(from, "cyan"), paint(subject || "(no subject)")];
+  if (!error && warnings.length > 0) {
+    const codes = [...new Set(warnings.map(({ code }) => code))].join(", ");
+    const first = `${warnings.length > 1 ? "from" : "on"} line ${warnings[0].line}`;
+    facts.push(paint(`${count(warnings.length, "warning")} ${first} [${codes}]`, "yellow"));
+  }
+  if (saved.length > 0)
+    facts.push(paint(`saved ${saved.map(({ path }) => `"${path}"`).join(", ")}`, "green"));
+  return [String(index + 1).padStart(4), ...facts].join("  ");
+}
+
+/** For an mbox: a line for each message, and no other. */
+export function listRenderer(hasColour: boolean): Renderer {
+  const paint = painter(hasColour);
+  return { message: (message, index) => `${listRow(message, index, paint)}\n`, end: () => "" };
+}
+
+export function textRenderer(engine: string, hasColour: boolean): Renderer {
+  const paint = painter(hasColour);
   return {
     message: (message) =>
       messageRows(message, paint)
         .map((rows) => `${rows.join("\n")}\n\n`)
         .join(""),
-    end({ messages, fields, warnings }) {
+    end({ messages, fields, warnings, saved }) {
       const counts = [
         messages > 1 && count(messages, "message"),
         count(fields, "field"),
         warnings > 0 ? count(warnings, "warning") : "no warnings",
+        saved !== undefined && `${count(saved, "file")} saved`,
         `engine: ${engine}`,
       ];
       return `${paint(counts.filter(Boolean).join(", "), warnings > 0 ? "yellow" : "dim")}\n`;

@@ -1,7 +1,5 @@
 // What the command finds. `--json` prints these shapes, so they only ever gain properties.
 
-import type { ParseError } from "../syntax/parse-error";
-
 export interface FieldReport {
   name: string;
   value: string;
@@ -37,6 +35,25 @@ export interface MessageReport {
   body?: PartReport;
   trailers?: FieldReport[];
   warnings: Warning[];
+  /** Under `--extract`, the attachments of a mail. */
+  saved?: SavedFile[];
+  /** Only in an mbox of more than one message. */
+  mbox?: MboxPlace;
+  /** Why a message in an mbox could not be read. */
+  error?: string;
+}
+
+export interface SavedFile {
+  path: string;
+  type: string;
+  size: number;
+}
+
+export interface MboxPlace {
+  /** Counts from 1. */
+  number: number;
+  line: number;
+  envelope: string;
 }
 
 /** The command cannot do its job. The message names the cause. */
@@ -63,12 +80,4 @@ const PROBLEMS: Record<string, string> = {
 
 export function warningAt(line: number, code: string, message = PROBLEMS[code] ?? code): Warning {
   return { code, line, message };
-}
-
-/** An error's message without its place and its advice, which are for callers of the library. */
-export function problemOf(error: ParseError): string {
-  return error.message.replace(
-    /,? (on line \d+ \(byte \d+\)|at byte \d+)\.[^"]*("[^"]*"[^"]*)?$|\.$/,
-    "",
-  );
 }

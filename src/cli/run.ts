@@ -1,25 +1,40 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import { version } from "../../package.json";
 import type { EngineName } from "../index";
+import { type Arguments, parseArguments } from "./arguments";
 import { printable } from "./escape";
+import { Folder, SaveError } from "./folder";
 import { inspect } from "./inspect";
-import { jsonRenderer, textRenderer } from "./render";
-import { Refusal } from "./report";
+import { Progress } from "./progress";
+import {
+  jsonLinesRenderer,
+  jsonRenderer,
+  listRenderer,
+  type Renderer,
+  type Totals,
+  textRenderer,
+} from "./render";
+import type { MessageReport } from "./report";
+import { READING, type Settings } from "./settings";
 
 const HELP = `Usage: headwire [options] [file]
 
 Shows the fields of a message with their meanings, its warnings, and its tree of parts.
 It recognises HTTP requests and responses, pasted fields, the output of curl -i, -IL
-and -v, and mail. With no file, or with -, it reads standard input.
+and -v, and mail. An mbox gets a line for each message. With no file, or with -, it
+reads standard input.
 
 Options:
-      --json      print JSON
-      --strict    exit with 1 if there is a warning
-  -h, --help      print this help
-  -V, --version   print the version
+      --json            print JSON; for an mbox, one object a line
+      --extract DIR     save the attachments of mail in DIR, never overwriting
+      --charset LABEL   the charset of text that is not UTF-8, such as gbk
+      --strict          exit with 1 if there is a warning
+  -h, --help            print this help
+  -V, --version         print the version
 
 Examples:
   headwire message.eml
+  headwire --extract files inbox.mbox
   curl -sIL https://example.com | headwire
   headwire --strict --json request.http
 
@@ -31,13 +46,11 @@ export interface Surroundings {
   engine: EngineName;
   env: Record<string, string | undefined>;
   stdin(): AsyncIterable<Uint8Array>;
-  isTerminal(stream: "stdin" | "stdout"): boolean;
+  isTerminal(stream: "stdin" | "stdout" | "stderr"): boolean;
   /** Settles once standard output has taken the text. */
   write(text: string): Promise<void>;
   writeError(text: string): void;
 }
-
-const FLAGS = ["--json", "--strict", "--help", "-h", "--version", "-V"];
 
 const SYSTEM_ERRORS: Record<string, string> = {
   ENOENT: "no such file",
@@ -46,37 +59,61 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EACCES: "permission denied",
 };
 
-function parseArguments(args: string[]): { flags: string[]; file: string | undefined } {
-  const end = args.includes("--") ? args.indexOf("--") : args.length;
-  const isFlag = (arg: string, index: number): boolean => index < end && /^-./s.test(arg);
-  const flags = args.filter(isFlag);
-  const files = args.filter((arg, index) => index !== end && !isFlag(arg, index));
-  const unknown = flags.find((flag) => !FLAGS.includes(flag));
-  if (unknown) throw new Refusal(`unknown option ${unknown} (see headwire --help)`);
-  if (files.length > 1) throw new Refusal(`expected one file, but got ${files.length}`);
-  return { flags, file: files[0] };
+function rendererFor(
+  first: MessageReport,
+  isJson: boolean,
+  { engine, env, isTerminal }: Surroundings,
+): Renderer {
+  const hasColour = isTerminal("stdout") && !env.NO_COLOR && env.TERM !== "dumb";
+  if (first.mbox) return isJson ? jsonLinesRenderer() : listRenderer(hasColour);
+  return isJson ? jsonRenderer(engine) : textRenderer(engine, hasColour);
 }
 
 async function show(
   source: AsyncIterable<Uint8Array>,
-  flags: string[],
-  { engine, env, isTerminal, write }: Surroundings,
+  { flags, charset, extract }: Arguments,
+  surroundings: Surroundings,
+  sourceBytes?: number,
 ): Promise<number> {
-  const hasColour = isTerminal("stdout") && !env.NO_COLOR && env.TERM !== "dumb";
-  const renderer = flags.includes("--json")
-    ? jsonRenderer(engine)
-    : textRenderer(engine, hasColour);
-  const totals = { messages: 0, fields: 0, warnings: 0 };
-  for await (const message of inspect(source, engine)) {
-    await write(renderer.message(message, totals.messages++));
-    totals.fields += message.fields.length;
-    totals.warnings += message.warnings.length;
+  const { engine, isTerminal, write, writeError } = surroundings;
+  const notes = new Map<"charset" | "extract", string>();
+  const settings: Settings = {
+    ...READING,
+    engine,
+    fallback: charset,
+    folder: extract === undefined ? undefined : new Folder(extract),
+    onUnknownCharset(line) {
+      const note = `the text on line ${line} is not UTF-8, and is shown as windows-1252: name its charset with --charset LABEL`;
+      if (!notes.has("charset")) notes.set("charset", note);
+    },
+  };
+  const progress = new Progress(isTerminal("stderr") ? writeError : () => {}, sourceBytes);
+  const totals: Totals = { messages: 0, fields: 0, warnings: 0 };
+  let renderer: Renderer | undefined;
+  try {
+    for await (const message of inspect(progress.counted(source), settings)) {
+      renderer ??= rendererFor(message, flags.includes("--json"), surroundings);
+      if (isTerminal("stdout")) progress.clear();
+      await write(renderer.message(message, totals.messages++));
+      totals.fields += message.fields.length;
+      totals.warnings += message.warnings.length;
+      if (message.saved) totals.saved = (totals.saved ?? 0) + message.saved.length;
+      if (message.mbox) progress.show(totals.messages);
+    }
+  } finally {
+    progress.clear();
   }
-  await write(renderer.end(totals));
+  await write((renderer as Renderer).end(totals));
+  if (extract !== undefined && !totals.saved) {
+    const cause = totals.saved === 0 ? "has no attachments" : "is not mail";
+    notes.set("extract", `nothing was saved, since the input ${cause}`);
+  }
+  for (const note of notes.values()) writeError(`headwire: ${note}\n`);
   return flags.includes("--strict") && totals.warnings > 0 ? 1 : 0;
 }
 
 function causeOf(error: NodeJS.ErrnoException, path: string | undefined): string {
+  if (error instanceof SaveError) return error.message;
   if (error.code === "EPIPE") return "the output was closed before all of it was written";
   if (error.syscall === "write") return `cannot write the output: ${error.message}`;
   const cause = SYSTEM_ERRORS[error.code ?? ""] ?? error.message;
@@ -88,7 +125,8 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
   const { stdin, isTerminal, write, writeError } = surroundings;
   let path: string | undefined;
   try {
-    const { flags, file } = parseArguments(args);
+    const given = parseArguments(args);
+    const { flags, file } = given;
     const hasNoInput = file === undefined && isTerminal("stdin");
     const wantsHelp = flags.includes("--help") || flags.includes("-h");
     const wantsVersion = flags.includes("--version") || flags.includes("-V");
@@ -96,10 +134,11 @@ export async function run(args: string[], surroundings: Surroundings): Promise<n
       await write(wantsVersion && !wantsHelp ? `${version}\n` : HELP);
       return 0;
     }
-    if (file === undefined || file === "-") return await show(stdin(), flags, surroundings);
+    if (file === undefined || file === "-") return await show(stdin(), given, surroundings);
     path = file;
+    const { size } = statSync(file);
     const stream = createReadStream(file);
-    return await show(stream, flags, surroundings).finally(() => stream.destroy());
+    return await show(stream, given, surroundings, size).finally(() => stream.destroy());
   } catch (error) {
     writeError(`headwire: ${printable(causeOf(error as Error, path))}\n`);
     return 2;

@@ -14,11 +14,16 @@ export const textOf = (bytes: Uint8Array): string =>
 export const withCrlf = (text: string): string => text.replace(/\r?\n/g, "\r\n");
 export const looksBinary = (text: string): boolean => /[\0-\x08\x0e-\x1a\x1c-\x1f]/.test(text);
 
-const asUtf8 = (text: string): string => textOf(Buffer.from(text));
+export const asUtf8 = (text: string): string => textOf(Buffer.from(text));
 
-/** The UTF-8 that an editor was given, if it saved `text` as windows-1252. */
-export const fromWindows1252 = (text: string): string =>
-  asUtf8(decodeText(bytesOf(text), "windows-1252"));
+/** The character that an editor saved at `at`: the bytes that it takes there, and its UTF-8. */
+export function savedCharacter(text: string, at: number, charset: string): [number, string] {
+  for (let width = 1; width <= 4; width++) {
+    const character = decodeText(bytesOf(text.slice(at, at + width)), charset);
+    if (!character.includes("\ufffd")) return [width, asUtf8(character)];
+  }
+  return [1, text[at]];
+}
 
 export async function* mapTexts<Item>(
   texts: AsyncIterable<Item>,

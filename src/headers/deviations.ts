@@ -34,6 +34,6 @@ export class Deviations {
   /** The error for a fault that no leniency accepts. */
   error(code: ErrorCode, offset: number, problem: string, advice = ""): ParseError {
     const where = this.line > 0 ? `on line ${this.line} (byte ${offset})` : `at byte ${offset}`;
-    return new ParseError(code, `${problem}, ${where}.${advice}`, offset);
+    return new ParseError(code, `${problem}, ${where}.${advice}`, offset, undefined, problem);
   }
 }

@@ -97,8 +97,8 @@ export class ChunkFraming {
   #countExtensions(raw: string, offset: number): void {
     this.#extensionRoom -= raw.replace(/^[\da-f]{1,16}|\r$/gi, "").length;
     if (this.#extensionRoom >= 0) return;
-    const excess = `go past its data by more than ${this.#limits.headBytes} bytes`;
-    const message = `The body's chunk extensions ${excess} at byte ${offset}. Raise limits.headBytes to accept them.`;
-    throw new ParseError("body-too-large", message, offset, "headBytes");
+    const problem = `The body's chunk extensions go past its data by more than ${this.#limits.headBytes} bytes`;
+    const message = `${problem} at byte ${offset}. Raise limits.headBytes to accept them.`;
+    throw new ParseError("body-too-large", message, offset, "headBytes", problem);
   }
 }

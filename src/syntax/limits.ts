@@ -87,6 +87,7 @@ export function limitError(
 ): ParseError {
   const [code, unit] = EXCESSES[limit];
   const where = line ? `on line ${line} (byte ${offset})` : `at byte ${offset}`;
-  const message = `${subject} goes past ${limits[limit]} ${unit} ${where}. Raise limits.${limit} to accept it.`;
-  return new ParseError(code, message, offset, limit);
+  const problem = `${subject} goes past ${limits[limit]} ${unit}`;
+  const message = `${problem} ${where}. Raise limits.${limit} to accept it.`;
+  return new ParseError(code, message, offset, limit, problem);
 }

@@ -25,13 +25,28 @@ export class ParseError extends Error {
   /** The limit that the input exceeded, if that is the cause. */
   readonly limit?: keyof Limits;
 
-  constructor(code: ErrorCode, message: string, offset = 0, limit?: keyof Limits) {
+  constructor(code: ErrorCode, message: string, offset?: number, limit?: keyof Limits);
+  /** @internal `problem` is the message without its place and its advice. */
+  constructor(
+    code: ErrorCode,
+    message: string,
+    offset: number,
+    limit: keyof Limits | undefined,
+    problem: string,
+  );
+  constructor(
+    code: ErrorCode,
+    message: string,
+    offset = 0,
+    limit?: keyof Limits,
+    problem?: string,
+  ) {
     super(message);
     this.name = "ParseError";
     this.code = code;
     this.offset = offset;
     if (limit) this.limit = limit;
-    Object.defineProperty(this, BRAND, { value: true });
+    Object.defineProperty(this, BRAND, { value: problem });
   }
 
   /** @internal Makes `instanceof` hold between the ESM and CommonJS builds. */
@@ -41,4 +56,9 @@ export class ParseError extends Error {
     // biome-ignore-end lint/complexity/noThisInStatic: a subclass keeps the ordinary test
     return typeof value === "object" && value !== null && BRAND in value;
   }
+}
+
+/** What is wrong, without the place and the advice, which are for callers of the library. */
+export function problemOf(error: ParseError): string {
+  return Reflect.get(error, BRAND) ?? error.message.replace(/\.$/, "");
 }

@@ -47,7 +47,7 @@ const INPUTS = [
   ["a malformed list member", "Vary: a\nCache-Control: max-age=soon", "headers invalid-field@2"],
   ["a form with no head", "--b\nContent-Type: a/b\n\nx\n--b--\n", "multipart 36"],
   ["a mail head", "Subject: x\nTo: a@b.test", "mail"],
-  ["an mbox", MBOX + MBOX, "mail 4, mail 4"],
+  ["an mbox of one message", MBOX, "mail 4"],
   ["a malformed value", `\n\n${GET}Range: x\n`, "GET invalid-field@5"],
   ["a malformed mail value", "Subject: x\nDate: soon\nTo: a@b.test\n\n", "mail invalid-field@2"],
   ["repeats that differ", `${OK}ETag: "a"\nETag: "b"\n`, "200 invalid-field@3"],
@@ -96,7 +96,12 @@ describeEngines("the command's input", (engine) => {
       const clean = await command(engine, text, ["--json", "--strict"]);
       const saved = SAVINGS[saving](text);
       expect(clean.status).toBe(0);
-      expect(await command(engine, saved, ["--json", "--strict"], { step: 7 })).toEqual(clean);
+      const args = [
+        "--json",
+        "--strict",
+        ...(saving === "windows-1252" ? ["--charset", saving] : []),
+      ];
+      expect(await command(engine, saved, args, { step: 7 })).toEqual(clean);
     }
   });
 

@@ -12,7 +12,7 @@ const manual = readFileSync(join(repositoryRoot, "docs/command.md"), "utf8").rep
 describeEngines("the command's output", (engine) => {
   it("is what the manual shows", async () => {
     const shown = [...manual.matchAll(/^\$ headwire (--json )?samples\/(\S+)\n(.*?)^```/gms)];
-    expect(shown).toHaveLength(2);
+    expect(shown).toHaveLength(3);
     for (const [, json, name, output] of shown) {
       const { stdout } = await command(engine, "", [samplePath(name), ...(json ? ["--json"] : [])]);
       const expected = output.replace("wasm", engine);
@@ -67,6 +67,9 @@ describeEngines("the command's output", (engine) => {
     ["\nHTTP/1.1 2000\n", [], "line 2: The status line has no status of three digits\n"],
     ["", [repositoryRoot], "is a directory"],
     ["", ["--jsn"], "unknown option --jsn"],
+    ["", ["--extract"], "--extract needs a directory"],
+    ["", ["--charset", "--json"], "--charset needs a label"],
+    ["", ["--charset=gbk", "--charset=gbk"], "twice"],
     ["", ["a", "b"], "one file"],
   ])("refuses %j with %j in one line", async (input, args, cause) => {
     const { status, stdout, stderr } = await command(engine, input, args);

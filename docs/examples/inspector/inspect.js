@@ -1,9 +1,9 @@
-// Turns a Blob into plain data, which can cross postMessage. A file is never held whole.
+// Turns a Blob into plain data, which can cross postMessage. Only attachments are held whole.
 
 import { parseHeaders, parseRequest, parseResponse } from "headwire";
 import { decodeText, decodeValue } from "headwire/charset";
-import { matchMediaType } from "headwire/fields";
-import { parseMessage } from "headwire/mail";
+import { matchMediaType, safeFilename } from "headwire/fields";
+import { ParseError, parseMessage, readMail } from "headwire/mail";
 import { parseMultipart } from "headwire/multipart";
 import { describeFields } from "./meanings.js";
 
@@ -51,6 +51,21 @@ async function addParts(parts, nodes) {
   }
 }
 
+/** Adds a message's attachments, each as a Blob that a browser saves and never opens as a page. */
+async function addAttachments(blob, report) {
+  try {
+    const { attachments } = await readMail(blob, { lenient: true });
+    report.attachments = attachments.map(({ filename, type, content }) => ({
+      name: safeFilename(filename),
+      type,
+      file: new Blob([content], { type: "application/octet-stream" }),
+    }));
+  } catch (error) {
+    if (!(error instanceof ParseError && error.limit === "bufferedBytes")) throw error;
+    report.isTooLarge = true;
+  }
+}
+
 /** Reads heads for as long as one follows another, as in a chain of redirects, and then a body. */
 async function read(blob, report, onProgress) {
   const hasByteOrderMark = String(await bytesAt(blob.slice(0, 3), 0)) === "239,187,191";
@@ -78,7 +93,8 @@ async function read(blob, report, onProgress) {
     } else if (/\.eml$/i.test(blob.name) || MAIL_FIELD.test(text)) {
       const message = await parseMessage(slicesOf(blob, start, onProgress), options);
       report.heads.push({ title: "Mail message", fields: describeFields(message.headers) });
-      return addParts([message], report.parts);
+      await addParts([message], report.parts);
+      return addAttachments(blob.slice(start), report);
     } else {
       head = parseHeaders(bytes, options);
       if (head.headers.size === 0) throw new Error("No header fields were found.");
@@ -107,7 +123,10 @@ async function addLines(blob, warnings) {
   }
 }
 
-/** `{ heads, parts, warnings, error? }`. After an error, the rest holds what came before it. */
+/**
+ * `{ heads, parts, warnings, attachments?, isTooLarge?, error? }`. After an error, the rest holds
+ * what came before it.
+ */
 export async function inspect(blob, onProgress) {
   const report = { heads: [], parts: [], warnings: [] };
   try {

@@ -1,4 +1,4 @@
-// Turns a report into elements. Its text is untrusted, and reaches the page only by textContent.
+// Turns a report into elements. Its text is untrusted, and reaches the page only as text, never as markup.
 
 const WARNINGS = {
   "bare-lf": "A line ends in LF, not CRLF.",
@@ -75,15 +75,36 @@ function warningItem({ code, line }) {
   ]);
 }
 
+const PICTURE = /^image\/(png|jpeg|gif|webp|avif)$/;
+/** The URLs of the attachments on show, which hold their content until they are revoked. */
+const urls = [];
+
+function attachmentItem({ name, type, file }) {
+  const href = URL.createObjectURL(file);
+  urls.push(href);
+  return element("li", "", [
+    Object.assign(element("a", "", name), { href, download: name }),
+    element("code", "", type),
+    element("span", "bytes", formatSize(file.size)),
+    PICTURE.test(type) && Object.assign(element("img", "", []), { src: href, alt: "" }),
+  ]);
+}
+
 const card = (kind, title, content) =>
   element("section", `card ${kind}`, [element("h2", "", title), content]);
 
-export function renderReport({ heads = [], warnings = [], parts = [], error }) {
+export function renderReport(report) {
+  const { heads = [], warnings = [], parts = [], attachments = [], isTooLarge, error } = report;
+  for (const url of urls.splice(0)) URL.revokeObjectURL(url);
+  const files = isTooLarge
+    ? element("p", "", "The message is too large for this page to hold its attachments.")
+    : attachments.length > 0 && element("ul", "", attachments.map(attachmentItem));
   const warningList = element("ul", "", warnings.map(warningItem));
   return [
     error && card("error", "Parsing stopped", element("p", "", error)),
     warnings.length > 0 && card("warnings", "Warnings", warningList),
     ...heads.map(({ title, fields }) => card("head", title, fieldList(fields))),
+    files && card("attachments", "Attachments", files),
     parts.length > 0 && card("parts", "Parts", element("ul", "", parts.map(partItem))),
   ].filter(Boolean);
 }

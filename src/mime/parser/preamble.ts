@@ -38,7 +38,8 @@ export class Preamble {
   checkHoldsNoPart(): void {
     const bytes = this.content();
     if (!bytes || !/^content-disposition:/im.test(toByteString(bytes))) return;
-    const message = `The body's parts do not start with the declared boundary, at byte ${this.offset}.`;
-    throw new ParseError("invalid-boundary", message, this.offset);
+    const problem = "The body's parts do not start with the declared boundary";
+    const message = `${problem}, at byte ${this.offset}.`;
+    throw new ParseError("invalid-boundary", message, this.offset, undefined, problem);
   }
 }

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser, BrowserContextOptions } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
@@ -117,6 +117,39 @@ it("reads a dropped file that has a byte order mark", async () => {
   await page.dispatchEvent("body", "drop", { dataTransfer });
   await finished();
   expect(await texts(".meaning")).toEqual(["dropped"]);
+});
+
+it("offers a dropped message's attachments, and runs none of its markup", async () => {
+  const { page, finished, texts } = await open();
+  const script = "<script>top.document.title = 'ran'</script>";
+  const message = `Subject: files\nContent-Type: multipart/mixed; boundary=b\n
+--b\nContent-Type: text/html\n\n${script}
+--b\nContent-Type: text/html; name="../page.html"\n\n${script}
+--b\nContent-Type: image/svg+xml; name=a.svg\n\n<svg>${script}</svg>
+--b\nContent-Type: image/gif; name=dot.gif\nContent-Transfer-Encoding: base64\n
+R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7\n--b--\n`;
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "a.eml"));
+    return transfer;
+  }, message);
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await finished();
+  expect(await texts(".attachments a")).toEqual(["page.html", "a.svg", "dot.gif"]);
+  const width = (image: HTMLImageElement) => image.decode().then(() => image.naturalWidth);
+  expect(await page.locator("img").evaluate(width)).toBe(1);
+
+  const link = page.getByRole("link", { name: "page.html" });
+  const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
+  expect(download.suggestedFilename()).toBe("page.html");
+  expect(readFileSync(await download.path(), "utf8")).toBe(script);
+  // Opening the link in a tab saves the file too.
+  const href = (await link.getAttribute("href")) as string;
+  await Promise.all([
+    page.waitForEvent("download"),
+    page.evaluate((to) => location.assign(to), href),
+  ]);
+  expect([await page.title(), page.frames().length]).toEqual(["headwire inspector", 1]);
 });
 
 it("shows progress through a large file that is picked", async () => {

@@ -1,0 +1,100 @@
+import { BodyChoice } from "../mail/body-choice";
+import { BodyContext, type BodyOptions } from "../mime/context";
+import { Entity } from "../mime/parser/entity";
+import { MimeParser } from "../mime/parser/mime-parser";
+import { MAIL } from "../mime/profile";
+import { ParseError } from "../syntax/parse-error";
+import type { Folder, NewFile } from "./folder";
+import type { SavedFile } from "./report";
+
+/** For a part with no filename. Any other type gets ".bin". */
+const EXTENSIONS: Record<string, string> = {
+  "application/pdf": "pdf",
+  "image/gif": "gif",
+  "image/jpeg": "jpg",
+  "image/png": "png",
+  "message/global": "eml",
+  "message/rfc822": "eml",
+  "text/calendar": "ics",
+  "text/html": "html",
+  "text/plain": "txt",
+};
+
+/**
+ * Streams to files what `parseMail` gives as attachments. It has a parser of its own, since the
+ * tree of parts is made with changed line ends, and goes into attached messages.
+ */
+export class Extractor {
+  readonly saved: SavedFile[] = [];
+  /** The limit that stopped it, if one did. */
+  error: ParseError | undefined;
+  readonly #folder: Folder;
+  readonly #parser: MimeParser;
+  /** One for the message, and one for each open multipart. */
+  readonly #choices = [new BodyChoice()];
+  #open: { entity: Entity; file: NewFile; size: number } | undefined;
+
+  constructor(folder: Folder, options: BodyOptions) {
+    this.#folder = folder;
+    this.#parser = new MimeParser(new BodyContext(MAIL, options));
+    this.#parser.open("message/rfc822");
+  }
+
+  /** Takes the message's next bytes, or undefined at its end. A failure leaves no partial file. */
+  push(bytes: Uint8Array | undefined): void {
+    if (this.error) return;
+    try {
+      if (bytes) this.#parser.write(bytes);
+      else this.#parser.end();
+      this.#drain();
+    } catch (error) {
+      this.#open?.file.remove();
+      if (!(error instanceof ParseError)) throw error;
+      this.error = error;
+    }
+  }
+
+  #drain(): void {
+    while (this.#choices.length > 0) {
+      const event = this.#parser.next();
+      if (event === undefined) return;
+      if (event instanceof Entity) this.#start(event);
+      else if (event === "close") this.#choices.pop();
+      else this.#save(event);
+    }
+  }
+
+  #start(entity: Entity): void {
+    const choice = this.#choices[this.#choices.length - 1];
+    entity.interpret();
+    if (entity.isMultipart && entity.isContainer) {
+      this.#choices.push(choice.enter(entity));
+      this.#parser.enter(entity);
+      return;
+    }
+    const role = choice.roleOf(entity);
+    if (role === "text" || role === "html") return;
+    const name = entity.filename || `attachment.${EXTENSIONS[entity.type] ?? "bin"}`;
+    this.#open = { entity, file: this.#folder.create(name), size: 0 };
+  }
+
+  #save(data: Uint8Array | "end"): void {
+    const open = this.#open;
+    if (open === undefined) return;
+    const { entity, file } = open;
+    const { decoder } = entity;
+    const write = (bytes: Uint8Array): void => {
+      file.write(bytes);
+      open.size += bytes.length;
+    };
+    if (data !== "end") {
+      write(decoder ? decoder.decode(data) : data);
+      if (decoder) write(decoder.resume());
+      return;
+    }
+    if (decoder) write(decoder.finish());
+    this.#open = undefined;
+    file.close();
+    this.saved.push({ path: file.path, type: entity.type, size: open.size });
+  }
+}
