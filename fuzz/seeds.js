@@ -190,7 +190,29 @@ export const MAIL_FIELDS = rows(String.raw`
   contentId:<a>
   references:<a@b> (c) <"d"@[e]>
   inReplyTo:your note <a@b>
+  returnPath:<a@b> (c)
+  listId:"A, b" (c) <a.b>
+  listUnsubscribe:<https://a/b?c,d>, (e) <mailto:f@g>
+  received:from a (b [1.2.3.4]) by c (d) via e with f g id h for <i@j>; 9 Sep 2001 01:46 +0000
+  authenticationResults:a 1; spf=pass (b) smtp.mailfrom="c d"@e; dkim/1=fail reason="f" header.d=g
+  dkimSignature:v=1; d=a; h=from : to; b=YW Jj;
 `);
+
+export const DELIVERY_REPORTS = [
+  crlf(
+    "Reporting-MTA: dns; a",
+    "",
+    "Final-Recipient: rfc822; <a@b>",
+    "Action: failed",
+    "Status: 5.1.1",
+  ),
+  crlf(
+    "Original-Recipient: utf-8; \\x{E9}@b",
+    "Diagnostic-Code: smtp; 550 5.1.1",
+    " a",
+    "Remote-MTA: b",
+  ),
+];
 
 export const STRUCTURED = rows(String.raw`
   a=1, b;c=?0, d=(1.5 "x\"" t/k);e=:YQ==:

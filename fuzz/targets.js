@@ -26,5 +26,6 @@ export const TARGETS = {
   "form-data": target(bodies.formData, [...seeds.BODIES, ...seeds.URLENCODED], 2),
   mail: target(bodies.mail, seeds.MAIL, 4),
   "whole-mail": target(bodies.wholeMail, seeds.MAIL, 3),
+  "delivery-status": target(values.deliveryStatus, seeds.DELIVERY_REPORTS, 1),
   "mail-fields": target(values.mailFields, seeds.MAIL_FIELDS, 2),
 };

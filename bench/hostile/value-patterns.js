@@ -52,6 +52,14 @@ export const SHAPES = {
   "inner list": repeating("a ", "(", ")"),
   "byte sequence": repeating("QUFB", ":", ":"),
   "display string": repeating("%c3%a9", '%"', '"'),
+  clauses: repeating("from (a) with b c "),
+  "authentication results": repeating("; a=b (c) d.e=f", "a"),
+  "dotted properties": repeating("a .", "a; b=c "),
+  tags: numbered((at) => `k${at}=a b;`),
+  "bare URIs": repeating("http:a,"),
+  "list names": repeating("=?a?q?(b)?= ", "", "<a.b>"),
+  "null paths": repeating("()", "<", ">"),
+  recipients: repeating("Final-Recipient: a; <b>\n c\n"),
   "high bytes": repeating("\xe9a"),
 };
 
@@ -83,6 +91,7 @@ export function valueReaders({ charset, fields, mail, structured }) {
       name,
       fields[name],
     ]),
+    ["parseDeliveryStatus", mail.parseDeliveryStatus],
     ["negotiateType", (value) => fields.negotiateType(value, ["a/b", "text/html"])],
     ["negotiateLanguage", (value) => fields.negotiateLanguage(value, ["a", "en-GB"])],
     ["negotiateEncoding", (value) => fields.negotiateEncoding(value, ["a", "gzip"])],

@@ -1,5 +1,6 @@
 import * as charsets from "../../src/charset/index";
 import * as http from "../../src/fields/index";
+import { parseDeliveryStatus } from "../../src/mail/delivery-status";
 import * as mail from "../../src/mail/fields/index";
 import * as sf from "../../src/structured/index";
 import { check, checkSame, formatting, parsing, toBytes } from "../oracles.js";
@@ -46,6 +47,14 @@ function fieldTarget(module) {
 
 export const fields = fieldTarget(http);
 export const mailFields = fieldTarget(mail);
+
+export function deliveryStatus(text) {
+  const { recipients } = parseDeliveryStatus(toBytes(text));
+  for (const { status } of recipients)
+    check("a status is a code", /^(\d\.\d+\.\d+)?$/.test(status), status);
+  const twice = parseDeliveryStatus(toBytes(`${text}\n\n${text.replace(/^\xef\xbb\xbf/, "")}`));
+  checkSame("an empty line ends a recipient", twice.recipients, [...recipients, ...recipients]);
+}
 
 const NEGOTIATIONS = [
   [http.negotiateType, ["text/html", "application/json", "text/plain;format=flowed"]],

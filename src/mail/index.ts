@@ -2,6 +2,7 @@ export type { BodyOptions } from "../mime/context";
 export type { Part } from "../mime/parts/part";
 export type { Source } from "../streams/source";
 export { ParseError } from "../syntax/parse-error";
+export { type DeliveryStatus, parseDeliveryStatus } from "./delivery-status";
 export { embedImages } from "./embed-images";
 export * from "./fields/index";
 export type { Attachment, Mail } from "./mail";

@@ -60,7 +60,7 @@ export function readPhrase(cursor: Cursor): string {
 }
 
 /** `"<" [ obs-route ] addr-spec ">"`. A route means nothing today, and is dropped. */
-function readAngleAddr(cursor: Cursor): string {
+export function readAngleAddr(cursor: Cursor): string {
   cursor.expect(0x3c);
   const start = cursor.at;
   let hasRoute = false;

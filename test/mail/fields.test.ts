@@ -28,6 +28,8 @@ describe("addresses", () => {
     ],
     ["a@x (Jo (b@x))", [box("Jo (b@x)", "a@x")]],
     ["Jo Q. Doe <,@r,@s:a (c) . b @ x>,,", [box("Jo Q. Doe", "a.b@x")]],
+    ["=?utf-8?Q?Jo_(Sales)?= (c) <a@x>", [box("Jo (Sales)", "a@x")]],
+    ['=?utf-8?Q?"J"_(a?= =?utf-8?Q?b)c?= <a@x>', [box('"J" (ab)c', "a@x")]],
     ["a@[IPv6:::1]", [box("", "a@[IPv6:::1]")]],
     ['"=?utf-8?q?=3Cb=40x=3E=2C?=" <a@x>', [box("<b@x>,", "a@x")]],
     ["=?utf-8?q?b=40y?=@x", [box("", "=?utf-8?q?b=40y?=@x")]],
@@ -58,6 +60,11 @@ describe("addresses", () => {
     ["undisclosed-recipients:", [{ group: "undisclosed-recipients", members: [] }]],
     ["Jo\r\n Doe <a@x>", [box("Jo Doe", "a@x")]],
     ["a\0@x, b@x", [b]],
+    ["Jo [A/B:] <a@x>", [box("Jo [A/B:]", "a@x")]],
+    ['"a@x", Jo <b@x>', [a, box("Jo", "b@x")]],
+    ['<"a@x">, "Jo <b@x>"', [a, box("Jo", "b@x")]],
+    ['Doe, "JJ" Jo <a@x>', [box("Doe, JJ Jo", "a@x")]],
+    ['o"b@x', [box("", 'o"b@x')]],
     ["", []],
   ])("reads %j unless strict", (text, value) => {
     expect(to.parse(text)).toEqual(value);
@@ -109,6 +116,8 @@ describe("date", () => {
     ["1 Jul 2003 10.52.37 GMT+2", "2003-07-01T08:52:37Z", 120, false],
     ["1 Jul 2003 10:52 MET DST", "2003-07-01T08:52Z", 120, false],
     ["Tue Jul  1 10:52:37 PDT 2003", "2003-07-01T17:52:37Z", -420, false],
+    ["1 Jul 2003 10:52 West Asia Standard Time", "2003-07-01T10:52Z", 0, false],
+    ["2002/09/14 Sat 02:29 CDT", "2002-09-14T07:29Z", -300, false],
     ["July 1, 2003 12:05 AM -330", "2003-07-01T03:35Z", -210, false],
     ["2003-07-01T10:52:37.5+05:30", "2003-07-01T05:22:37Z", 330, false],
   ])("reads %j", (text, instant, offsetMinutes, isValid) => {
@@ -141,6 +150,10 @@ describe("date", () => {
 });
 
 describe("ids", () => {
+  it.each(["my logo(1).png", "logo(1).png@x", "my logo.png@x"])("keeps the Content-ID %j", (id) =>
+    expect(contentId.parse(`<${id}>`)).toBe(id),
+  );
+
   it("reads one, with or without brackets", () => {
     expect(messageId.parse('(c) <"a b"@[192.0.2.1]> ', STRICT)).toBe('"a b"@[192.0.2.1]');
     expect(contentId.parse("image001")).toBe("image001");
@@ -153,6 +166,7 @@ describe("ids", () => {
     ["a@x <b@x <c\r\n d@x>", ["a@x", "b@x", "cd@x"]],
     ['Your message of "<b@x>" (<c@x>) <a@x>', ["a@x"]],
     ["<a@x>; from b@x on Monday", ["a@x"]],
+    ["<a (c) @ x> <b c(1)>", ["a@x", "b c(1)"]],
     ["your message", []],
   ])("reads the list %j", (text, ids) => expect(inReplyTo.parse(text)).toEqual(ids));
 });

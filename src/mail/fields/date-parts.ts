@@ -28,7 +28,8 @@ const DAY_FIRST =
   /^(?:[^\d ,]+[ ,]*)?(?<day>\d\d?)(?:st|nd|rd|th)?[ ./-]*(?<month>[a-z]+)[ .,/-]*(?<year>\d{2,4})(?: at |[ ,]+)(?<rest>.*)/i;
 const MONTH_FIRST =
   /^(?:[^\d ,]+[ ,]+)?(?<month>[a-z]+)[ .]*(?<day>\d\d?)(?:st|nd|rd|th)?[ ,]+(?:(?<year>\d{2,4})(?: at |[ ,]+))?(?<rest>\d.*)/i;
-const YEAR_FIRST = /^(?<year>\d{4})[/-](?<month>\d\d?)[/-](?<day>\d\d?)[T ](?<rest>.*)/i;
+const YEAR_FIRST =
+  /^(?<year>\d{4})[/-](?<month>\d\d?)[/-](?<day>\d\d?)[T ](?:[a-z]{3} )?(?<rest>.*)/i;
 const TIME =
   /^(?<hour>\d\d?) ?[:.] ?(?<minute>\d\d?)(?: ?[:.] ?(?<second>\d\d?)(?:\.\d+)?)?(?![\d:])(?: ?(?<half>[ap])\.?m\b\.?)?(?<zone>.*)/i;
 /** As asctime and date(1) write it: after the time, on either side of the zone. */

@@ -6,12 +6,13 @@ import { decodeValue } from "../../charset/decode-value";
 import { type Field, fieldFromGrammar } from "../../fields/field";
 import { cannotWrite, writeList } from "../../fields/write";
 import { indexOfControl } from "../../syntax/byte-classes";
-import { type Cursor, END } from "../../syntax/cursor";
+import { Cursor, END } from "../../syntax/cursor";
 import { readAddrSpec, readPhrase } from "../../syntax/mailbox";
 import {
   CLOSE,
   COMMA,
   COMMENT,
+  countOf,
   hasAtSign,
   OPEN,
   rawText,
@@ -24,6 +25,9 @@ import {
 import { writeAddrSpec } from "./write-address";
 
 type IdListField = Field<string[], string[], readonly string[]>;
+
+/** A file's name with no brackets around it, and no comment after it. */
+const BARE_NAME = /^(?!.* \()[\w .()-]+$/;
 
 function checkId(cursor: Cursor): void {
   cursor.expect(0x3c);
@@ -45,15 +49,32 @@ function eachRun(tokens: Tokens, visit: (run: Tokens, isBracketed: boolean) => v
     if (at > start) {
       const run = tokens.slice(start, at);
       if (isBracketed) visit(run, true);
-      else for (const word of splitAtSpace(run)) visit(word, false);
+      else for (const word of splitAtSpace(without(run, COMMENT))) visit(word, false);
     }
     start = at + 1;
     isBracketed = kind === OPEN;
   }
 }
 
+function isAddrSpec(text: string): boolean {
+  const cursor = new Cursor(text, true, true);
+  return cursor.attempt(readAddrSpec) !== undefined && cursor.peek() === END;
+}
+
+/**
+ * The id between brackets. Space and comments are dropped only where that leaves a valid id, and
+ * otherwise are part of it. A Content-ID is often a file's name, such as `logo(1).png@x.test`.
+ */
+function bracketedId(run: Tokens, isFileName: boolean): string {
+  const written = run[0].text.slice(run[0].start, run[run.length - 1].end);
+  if (!/[ \t(]/.test(written) || (isFileName && !/[ \t]/.test(written))) return written;
+  const closedUp = rawText(without(run, COMMENT));
+  const isFolded = !isFileName && countOf(run, COMMENT) === 0 && isAddrSpec(closedUp);
+  return isFolded || isAddrSpec(written) ? closedUp : written;
+}
+
 /** Text outside brackets counts only if it is not prose, as in `<id>; from jo@x.test on Monday`. */
-function readIds(cursor: Cursor, check: (cursor: Cursor) => void): string[] {
+function readIds(cursor: Cursor, check: (cursor: Cursor) => void, isFileName = false): string[] {
   if (cursor.strict) check(cursor);
   const all: string[] = [];
   const bracketed: string[] = [];
@@ -61,8 +82,8 @@ function readIds(cursor: Cursor, check: (cursor: Cursor) => void): string[] {
   let isPlain = true;
   const tokenizer = new Tokenizer(cursor);
   for (let tokens = tokenizer.next(); tokens; tokens = tokenizer.next()) {
-    eachRun(without(tokens, COMMENT), (run, isBracketed) => {
-      const text = rawText(run);
+    eachRun(tokens, (run, isBracketed) => {
+      const text = isBracketed ? bracketedId(run, isFileName) : rawText(run);
       all.push(text);
       if (isBracketed) bracketed.push(text);
       else hasWord ||= !hasAtSign(run);
@@ -80,12 +101,20 @@ function writeId(id: string): string {
   return `<${writeAddrSpec(id, "one id without brackets, such as 1234@example.com")}>`;
 }
 
-function idField(name: string): Field<string> {
+function readId(cursor: Cursor, isFileName: boolean): string {
+  const bare =
+    isFileName && !cursor.strict && BARE_NAME.exec(cursor.text.slice(cursor.at).trimEnd());
+  if (!bare) return readIds(cursor, checkId, isFileName)[0] ?? cursor.fail("an id");
+  cursor.at = cursor.text.length;
+  return bare[0];
+}
+
+function idField(name: string, isFileName = false): Field<string> {
   return fieldFromGrammar({
     name,
     repeats: "first",
     alwaysMime: true,
-    parse: (cursor) => readIds(cursor, checkId)[0] ?? cursor.fail("an id"),
+    parse: (cursor) => readId(cursor, isFileName),
     format: writeId,
   });
 }
@@ -112,7 +141,7 @@ function idListField(name: string): IdListField {
 export const messageId: Field<string> = /* @__PURE__ */ idField("Message-ID");
 
 /** Content-ID: the id that a `cid:` URL refers to a part by, without brackets. RFC 2045 §7. */
-export const contentId: Field<string> = /* @__PURE__ */ idField("Content-ID");
+export const contentId: Field<string> = /* @__PURE__ */ idField("Content-ID", true);
 
 /** References: the ids of the thread's earlier messages, oldest first. RFC 5322 §3.6.4. */
 export const references: IdListField = /* @__PURE__ */ idListField("References");

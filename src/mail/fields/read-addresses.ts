@@ -1,9 +1,9 @@
 // Address lists as real mail has them. Members are found among the tokens, and names are decoded
 // last, so nothing that a name decodes to can act as syntax.
 
-import { decodeValue } from "../../charset/decode-value";
-import { indexOfControl } from "../../syntax/byte-classes";
+import { Cursor } from "../../syntax/cursor";
 import type { Address, Group, Mailbox } from "./address";
+import { addressOf, nameOf, phraseOf } from "./token-text";
 import {
   AT_SIGN,
   ATOM,
@@ -18,15 +18,15 @@ import {
   LONE_QUOTE,
   OPEN,
   QUOTED,
-  rawText,
   SEMICOLON,
   splitAtSpace,
   startsRun,
   type Token,
-  type Tokenizer,
+  Tokenizer,
   type Tokens,
   without,
 } from "./tokens";
+import { LINE_LENGTH } from "./write-address";
 
 /** What stands between two separators, up to the end of its first pair of brackets. */
 interface Member {
@@ -38,27 +38,15 @@ interface Member {
 }
 
 const NO_TOKENS: Tokens = [];
+const QUOTED_ADDRESS = /^"[^\s"\\<>()@,;:?]+@[\w.\x80-\xff-]+"$/;
+const QUOTED_MAILBOX = /^"[^"\\<>]*<[^\s"\\<>()@,;:?]+@[\w.\x80-\xff-]+>"$/;
 
-function nameOf(tokens: Tokens): string {
-  if (tokens.length === 0) return "";
-  const { text, isPlain, charsets } = tokens[0];
-  let name = "";
-  for (let index = 0; index < tokens.length; index++) {
-    const { kind, start, end, isSpaced } = tokens[index];
-    if (kind === LONE_QUOTE) continue;
-    if (isSpaced && index > 0) name += " ";
-    if (!(kind & (QUOTED | COMMENT))) name += text.slice(start, end);
-    else if (isPlain) name += text.slice(start + 1, end - 1);
-    else name += text.slice(start + 1, end - 1).replace(/\\(.)/gs, "$1");
-  }
-  return isPlain ? name : decodeValue(name, { ...charsets, words: true });
-}
-
-/** Space between two words stays, since closing it up would name someone else. */
-function addressOf(tokens: Tokens): string {
-  const address = rawText(without(tokens, COMMENT), " ", DOT | AT_SIGN);
-  if (address === "" || tokens[0].isPlain) return address;
-  return indexOfControl(address) < 0 ? decodeValue(address, tokens[0].charsets) : "";
+/** What stands in the quotes, if the tokens are one quoted string of the given form. */
+function unquoted(tokens: Tokens, form: RegExp): Tokens | undefined {
+  if (tokens.length !== 1 || tokens[0].kind !== QUOTED) return undefined;
+  const { text, start, end, charsets } = tokens[0];
+  if (end - start > LINE_LENGTH || !form.test(text.slice(start, end))) return undefined;
+  return new Tokenizer(new Cursor(text.slice(start + 1, end - 1), false, true, charsets)).next();
 }
 
 function between(tokens: Tokens, start: number, end: number): Tokens {
@@ -113,13 +101,12 @@ function readBracketed(tokens: Tokens, from: number, member: Member): number {
 /** Whether a member's comma lies within the next one's name, as in `Doe, Jo <jo@x.test>`. */
 function isStartOfName({ before, bracketed, separator }: Member): boolean {
   if (bracketed || separator?.kind !== COMMA) return false;
-  return countOf(before, ~COMMENT) > 0 && !hasAtSign(before);
+  return countOf(before, ~COMMENT) > 0 && !hasAtSign(unquoted(before, QUOTED_ADDRESS) ?? before);
 }
 
 /** Moves to `member` those at the end of `earlier` that are the start of its name. */
 function joinCutName(earlier: Member[], member: Member): void {
-  const first = kindAt(member.before, skip(member.before, 0, COMMENT));
-  if (first === 0 || first === QUOTED) return;
+  if (countOf(member.before, ~(COMMENT | QUOTED)) === 0) return;
   let start = earlier.length;
   while (start > 0 && isStartOfName(earlier[start - 1])) start--;
   if (start === earlier.length) return;
@@ -170,13 +157,18 @@ function addMailbox(list: Address[], name: string, address: string): void {
 
 /** An address, a user with no domain, a name alone, or names and addresses with only space between. */
 function addBareMailboxes(list: Address[], tokens: Tokens): void {
-  const words = without(tokens, COMMENT | CLOSE | LONE_QUOTE);
+  const written = without(tokens, COMMENT | CLOSE | LONE_QUOTE);
+  const words = unquoted(written, QUOTED_ADDRESS) ?? written;
+  const mailbox = unquoted(written, QUOTED_MAILBOX);
   const comment = nameOf(trailingComments(tokens));
   const atSigns = countOf(words, AT_SIGN);
-  if (atSigns === 0 ? isUser(words) : atSigns === 1 && isOneRun(words)) {
+  if (mailbox) {
+    const open = until(mailbox, 0, OPEN);
+    addMailbox(list, phraseOf(mailbox.slice(0, open)), addressOf(mailbox.slice(open + 1, -1)));
+  } else if (atSigns === 0 ? isUser(words) : atSigns === 1 && isOneRun(words)) {
     addMailbox(list, comment, addressOf(words));
   } else if (atSigns === 0) {
-    addMailbox(list, nameOf(words), "");
+    addMailbox(list, phraseOf(without(tokens, CLOSE)), "");
   } else {
     for (const { name, address } of spacedMailboxes(words, comment))
       addMailbox(list, name, address);
@@ -204,10 +196,14 @@ export function readAddresses(tokenizer: Tokenizer): Address[] {
     for (const member of splitMembers(tokens, group !== undefined)) {
       const { before, bracketed, after, separator } = member;
       if (bracketed) {
-        const name = nameOf(without(before, COMMENT)) || nameOf(after) || nameOf(before);
-        addMailbox(group?.members ?? list, name, addressOf(bracketed));
+        const name = phraseOf(before) || nameOf(after) || nameOf(before);
+        addMailbox(
+          group?.members ?? list,
+          name,
+          addressOf(unquoted(bracketed, QUOTED_ADDRESS) ?? bracketed),
+        );
       } else if (separator?.kind === COLON) {
-        group = { group: nameOf(without(before, COMMENT)), members: [] };
+        group = { group: phraseOf(before), members: [] };
         list.push(group);
       } else {
         addBareMailboxes(group?.members ?? list, before);

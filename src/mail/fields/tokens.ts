@@ -41,7 +41,8 @@ export interface Token {
 export type Tokens = readonly Token[];
 
 const LITERAL = /\[[^[\]\\]*\]/y;
-const PLAIN_LITERAL = /\[[\w.: -]*\]/y;
+/** A tag in a name, such as `[A/B: sales]`, which can hide no address. */
+const PLAIN_LITERAL = /\[[^[\]\\<>@"(]*\]/y;
 const ENCODED_WORD = /=\?[\w*-]+\?[bq]\?[^ \t?\\]*\?=(?![@.])/iy;
 /** Printable ASCII with no backslash, and no question mark to make an encoded word of. */
 const PLAIN = /^[\t ->@-[\]-~]*$/;
@@ -169,7 +170,12 @@ export class Tokenizer {
     }
     const kind = kindOf(code);
     this.at = kind === ATOM ? this.endOfAtoms() : at + (code === BACKSLASH ? 2 : 1);
-    return kind || (code === QUOTE ? LONE_QUOTE : OTHER);
+    return kind || (code === QUOTE && !this.isInsideWord(at) ? LONE_QUOTE : OTHER);
+  }
+
+  /** As the quote in `O"Brien` is. */
+  private isInsideWord(at: number): boolean {
+    return at > 0 && /^\w.\w/.test(this.text.slice(at - 1, at + 2));
   }
 
   private endOfAtoms(): number {

@@ -1,7 +1,7 @@
 import { encodeWords } from "../../charset/encode-words";
 import { cannotWrite, writeList, writeQuoted, writeText } from "../../fields/write";
-import { encodeUtf8, toByteString } from "../../syntax/bytes";
 import type { AddressInit, MailboxInit } from "./address";
+import { writeUtf8 } from "./trace";
 
 const ATOMS = /^[\w!#$%&'*+/=?^`{|}~-]+(?: [\w!#$%&'*+/=?^`{|}~-]+)*$/;
 const DOT_ATOM = /^[^ ()<>[\]:;@\\,."]+(?:\.[^ ()<>[\]:;@\\,."]+)*$/;
@@ -11,11 +11,11 @@ const LITERAL = /^\[[\w.:-]+\]$/;
 /** What a reader cannot see, or may take for a line's end. */
 const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\ufeff]|(?! )\p{Z}/u;
 /** RFC 5322 §2.1.1. An address cannot be folded. */
-const LINE_LENGTH = 998;
+export const LINE_LENGTH = 998;
 
 /** `left@right`, as an address and an id are. What is not ASCII goes as UTF-8 bytes: RFC 6532. */
 export function writeAddrSpec(text: string, wanted: string): string {
-  const bytes = toByteString(encodeUtf8(writeText(text)));
+  const bytes = writeUtf8(text);
   const at = bytes.lastIndexOf("@");
   const [left, right] = [bytes.slice(0, at), bytes.slice(at + 1)];
   const isValid =
@@ -29,7 +29,7 @@ export function writeAddrSpec(text: string, wanted: string): string {
   return isValid ? bytes : cannotWrite(text, wanted);
 }
 
-function writePhrase(name: string): string {
+export function writePhrase(name: string): string {
   const encoded = encodeWords(writeText(name));
   return encoded !== name || ATOMS.test(name) ? encoded : writeQuoted(name);
 }

@@ -10,6 +10,8 @@ const ZONE_HOURS: Readonly<Record<string, number>> = {
 
 const OFFSET = /^(?:[a-z]+ ?)?(?:\+?([+-]) ?(\d\d?)(?::?(\d\d))?|(\d\d)(\d\d))(?![\d:])/i;
 const NAME = /^"?([A-Z]+)(?: (DST))?/;
+/** A zone's name in words, as Windows writes it, which no abbreviation starts. */
+const IN_WORDS = /^"?(?:WEST[ .-]+(?!DST)[A-Z]|[^\0-\x7f])/;
 
 /**
  * The minutes east of UTC in the text after a time, or undefined if it is no zone. A zone that is
@@ -21,6 +23,7 @@ export function readZone(text: string): number | undefined {
     const [, sign, hours = offset[4], minutes = offset[5] ?? "00"] = offset;
     return zoneMinutes(sign === "-", Number(hours + minutes));
   }
+  if (IN_WORDS.test(text.toUpperCase())) return 0;
   const name = NAME.exec(text.toUpperCase());
   if (!name) return text === "" ? 0 : undefined;
   return ((ZONE_HOURS[name[1]] ?? 0) + (name[2] ? 1 : 0)) * 60;

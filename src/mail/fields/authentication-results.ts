@@ -1,0 +1,179 @@
+// RFC 8601 §2.2.
+//
+//     payload = authserv-id [ version ] ( ";" "none" / 1*( ";" resinfo ) )
+//     resinfo = method [ "/" version ] "=" result [ "reason=" value ] *( ptype "." property "=" pvalue )
+
+import { decodeValue } from "../../charset/decode-value";
+import { type Field, fieldFromGrammar } from "../../fields/field";
+import { cannotWrite, writeEachParam, writeList, writeQuoted, writeText } from "../../fields/write";
+import { Cursor, END, EQUALS, QUOTE, SEMICOLON, SLASH } from "../../syntax/cursor";
+import { readMatch, readWord, traceField, writeUtf8 } from "./trace";
+
+/** The outcome of one check. */
+export interface AuthenticationResult {
+  /** In lower case, such as `"spf"`, `"dkim"` or `"dmarc"`. */
+  method: string;
+  /** In lower case, such as `"pass"` or `"fail"`. */
+  result: string;
+  reason?: string;
+  /** What was checked, by lower-case names such as `"header.d"`. Of two the first counts. */
+  properties: Record<string, string>;
+}
+
+/** The checks that one server made. */
+export interface AuthenticationResults {
+  /** The name that the server gives itself. `""` if it gives none, as Exchange does. */
+  authservId: string;
+  results: AuthenticationResult[];
+}
+
+const DOT = 0x2e;
+const KEYWORD = /[a-z\d][\w-]*/iy;
+const RESULT = /[a-z\d][\w-]*(?=[ \t\r\n(;,]|$)/iy;
+const DIGITS = /\d+/y;
+const PROPERTY = /(?:smtp|header|body|policy)\.[\w-]+=/iy;
+const TOKEN = /^[^ ()<>@,;:\\"/[\]?=]+$/;
+const IDENTITY = /^(?:".*"|[^ ()<>@,;:\\"[\]]*)@[\w.\x80-\xff-]+$/;
+const BARE_VALUE = /^(?:[\w+-]*@)?[\w.-]+$/;
+
+const atEndOfResult = (cursor: Cursor): boolean =>
+  cursor.peek() === END || cursor.peek() === SEMICOLON;
+
+function readKeyword(cursor: Cursor, pattern = KEYWORD): string {
+  cursor.skipSpace();
+  const keyword = readMatch(cursor, pattern).toLowerCase();
+  cursor.skipSpace();
+  return keyword;
+}
+
+function readValue(cursor: Cursor): string {
+  const start = cursor.at;
+  if (cursor.peek() === QUOTE) {
+    const content = cursor.quoted();
+    if (readWord(cursor) === "") return decodeValue(content, cursor.charsets);
+    cursor.at = start;
+  }
+  const word = readWord(cursor);
+  if (cursor.strict && !TOKEN.test(word) && !IDENTITY.test(word)) cursor.fail("a value");
+  return decodeValue(word, cursor.charsets);
+}
+
+/** `method=result`, or undefined if something else stands here. */
+function readMethod(cursor: Cursor): AuthenticationResult | undefined {
+  const method = readKeyword(cursor);
+  if (cursor.eat(SLASH)) readKeyword(cursor, DIGITS);
+  const result = method && cursor.eat(EQUALS) && readKeyword(cursor, RESULT);
+  return result ? { method, result, properties: {} } : undefined;
+}
+
+function readProperty(cursor: Cursor, check: AuthenticationResult): void {
+  let name = readKeyword(cursor);
+  if (cursor.strict && name !== "reason" && cursor.peek() !== DOT) cursor.fail("a property");
+  while (name && cursor.eat(DOT)) name += `.${readKeyword(cursor)}`;
+  if (!name || !cursor.eat(EQUALS)) {
+    if (cursor.strict) cursor.fail("a property");
+    if (!name) readWord(cursor);
+    return;
+  }
+  const isSpaced = cursor.skipSpace();
+  const start = cursor.at;
+  const isEmpty = isSpaced && readMatch(cursor, PROPERTY) !== "";
+  cursor.at = start;
+  const value = isEmpty ? "" : readValue(cursor);
+  if (name === "reason") check.reason ??= value;
+  else if (!Object.hasOwn(check.properties, name)) check.properties[name] = value;
+}
+
+function readAuthservId(cursor: Cursor): string {
+  const start = cursor.at;
+  const isResult = !cursor.strict && readMethod(cursor) !== undefined;
+  cursor.at = start;
+  if (isResult) return "";
+  const id = readValue(cursor);
+  readKeyword(cursor, DIGITS);
+  if (cursor.strict && cursor.peek() !== SEMICOLON) cursor.fail("';'");
+  skipResult(cursor);
+  cursor.eat(SEMICOLON);
+  return id;
+}
+
+function skipResult(cursor: Cursor): void {
+  for (cursor.skipSpace(); !atEndOfResult(cursor); cursor.skipSpace()) readWord(cursor);
+}
+
+/**
+ * Where the server's own text ends. Fetch `Headers` join lines by ", ", and a lower line, which
+ * anyone can write, must not add results to this one. A parenthesis that closes nothing shows
+ * that text has broken out of a comment.
+ */
+function endOfLine(cursor: Cursor): number {
+  const { text } = cursor;
+  for (; cursor.peek() !== END; cursor.skipSpace()) {
+    if (cursor.peek() === QUOTE) cursor.quoted();
+    else if (text[cursor.at] === ")") cursor.fail("a comment to start");
+    else if (text.startsWith(", ", cursor.at)) break;
+    else cursor.at++;
+  }
+  return cursor.at;
+}
+
+function readPayload(cursor: Cursor): AuthenticationResults {
+  const authservId = readAuthservId(cursor);
+  const results: AuthenticationResult[] = [];
+  const start = cursor.at;
+  if (readKeyword(cursor) === "none" && cursor.peek() === END) return { authservId, results };
+  cursor.at = start;
+  do {
+    const check = readMethod(cursor);
+    if (check) {
+      results.push(check);
+      for (; !atEndOfResult(cursor); cursor.skipSpace()) readProperty(cursor, check);
+    } else if (cursor.strict) cursor.fail("a method and its result");
+    else skipResult(cursor);
+  } while (cursor.eat(SEMICOLON));
+  return { authservId, results };
+}
+
+function readLine(cursor: Cursor): AuthenticationResults {
+  if (cursor.strict) return readPayload(cursor);
+  const line = cursor.text.slice(cursor.at, endOfLine(cursor));
+  cursor.at = cursor.text.length;
+  const payload = readPayload(new Cursor(line, false, true, cursor.charsets));
+  return line === "" ? cursor.fail("a server's name or a result") : payload;
+}
+
+function writeKeyword(word: string): string {
+  return /^[a-z\d][\w-]*$/i.test(writeText(word)) ? word : cannotWrite(word, "a keyword");
+}
+
+function writeValue(value: string, bare = /^[\w.-]+$/): string {
+  return bare.test(writeText(value)) ? value : writeQuoted(writeUtf8(value));
+}
+
+function writeResult({ method, result, reason, properties }: AuthenticationResult): string {
+  return [
+    `${writeKeyword(method)}=${writeKeyword(result)}`,
+    ...(reason === undefined ? [] : [`reason=${writeValue(reason)}`]),
+    ...writeEachParam(properties, (name, value) => {
+      if (!name.includes(".")) cannotWrite(name, "a property's name, such as header.d");
+      return `${name.split(".").map(writeKeyword).join(".")}=${writeValue(value, BARE_VALUE)}`;
+    }),
+  ].join(" ");
+}
+
+/**
+ * Authentication-Results: what a server's checks found. `read` gives every line, the latest first.
+ *
+ * @example authenticationResults.parse("mx.test; spf=pass").results[0].result // "pass"
+ */
+export const authenticationResults: Field<AuthenticationResults, AuthenticationResults[]> =
+  /* @__PURE__ */ traceField(
+    /* @__PURE__ */ fieldFromGrammar<AuthenticationResults>({
+      name: "Authentication-Results",
+      alwaysMime: true,
+      parse: readLine,
+      format: ({ authservId, results }) =>
+        `${writeValue(authservId)}; ${writeList(results, writeResult, "; ") || "none"}`,
+    }),
+    () => ({ authservId: "", results: [] }),
+  );
