@@ -32,14 +32,14 @@ const ALIASES: Record<string, string> = {
   "koi8-u": "21866",
   macintosh: "10000",
   "x-mac-cyrillic": "10007 10017 maccyrillic macukraine macukrainian",
-  shift_jis: "943 943c mskanji windows31j sjiswin sjisopen sjisms pck",
+  shift_jis: "943 943c mskanji windows31j sjiswin sjisopen sjisms pck macjapanese",
   "euc-jp":
     "20932 51932 ujis eucjis eucjpms eucjpwin eucjplinux eucjpopen eucpkdfmtjapanese extendedunixcodepackedformatforjapanese",
   "iso-2022-jp": "50220 50221 50222 jis jis7 jisencoding iso2022jp iso2022jp2 windowsiso2022jp",
-  gbk: "gbk 20936 51936 mswin936 gb231280 gb23121980 eucgb2312cn cngb iso58gb231280",
+  gbk: "gbk 20936 51936 mswin936 gb231280 gb23121980 eucgb2312cn cngb iso58gb231280 macsimpchinese",
   gb18030: "54936 gb18030 gb180302000 gb180302005 gb180302022",
-  big5: "big5tw big5hkscs hkscs big5hk big5hkscs2001 ms950hkscs 950hkscs 951 cnbig5 xbig5",
-  "euc-kr": "51949 20949 949c 970 uhc 5601 ksc5601 ksx1001 ksc56011989 ksc56011992",
+  big5: "big5tw big5hkscs hkscs big5hk big5hkscs2001 ms950hkscs 950hkscs 951 cnbig5 xbig5 mactradchinese",
+  "euc-kr": "51949 20949 949c 970 uhc 5601 ksc5601 ksx1001 ksc56011989 ksc56011992 mackorean",
 };
 
 /** The ISO-IR number of each part of ISO 8859, from part 1 on. */

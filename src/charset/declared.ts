@@ -32,9 +32,19 @@ function labelOfTag(tag: string): string | undefined {
   return (values.get("charset") ?? content)?.match(/[\w.:-]+/)?.[0];
 }
 
+/** Leaves out what follows the last tag that starts as `<meta>` does, since a string is slow to make. */
+function throughLastMeta(bytes: Uint8Array): Uint8Array {
+  let at = bytes.length - 3;
+  for (; at >= 0; at--) {
+    if (bytes[at] === 0x3c && (bytes[at + 1] | 0x20) === 0x6d && (bytes[at + 2] | 0x20) === 0x65)
+      break;
+  }
+  return bytes.subarray(0, at < 0 ? 0 : bytes.indexOf(0x3e, at) + 1 || undefined);
+}
+
 /** The label in the first `<meta>` that has one: HTML §13.2.3.2. */
 export function metaLabel(start: Uint8Array): string | undefined {
-  for (const [markup] of toByteString(start).matchAll(MARKUP)) {
+  for (const [markup] of toByteString(throughLastMeta(start)).matchAll(MARKUP)) {
     const label = markup[1] === "!" ? undefined : labelOfTag(markup);
     if (label === undefined) continue;
     // Text whose tags read as ASCII is not UTF-16, and HTML forbids UTF-7.

@@ -16,6 +16,16 @@ const SHORT_BYTES = 48;
 /** Past this, memory matters more than speed. */
 const LONG_BYTES = 4_194_304;
 
+function lengthOf(chunks: readonly Uint8Array[]): number {
+  let length = 0;
+  for (const chunk of chunks) length += chunk.length;
+  return length;
+}
+
+function joined(chunks: readonly Uint8Array[]): Uint8Array {
+  return chunks.length > 1 ? concatBytes(chunks) : (chunks[0] ?? NO_BYTES);
+}
+
 function shortAscii(bytes: Uint8Array): string | undefined {
   if (bytes.length > SHORT_BYTES) return undefined;
   const codes = new Array<number>(bytes.length);
@@ -62,13 +72,11 @@ export function decodeContent(
   context: BodyContext,
   onUnknown?: () => void,
 ): string {
-  let length = 0;
-  for (const chunk of chunks) length += chunk.length;
-  if (length > LONG_BYTES && !context.hasUserDecoder) {
+  if (lengthOf(chunks) > LONG_BYTES && !context.hasUserDecoder) {
     const isBanned = !context.profile.allowsUtf7 && label !== undefined && isUtf7(label);
     return decodeChunks(chunks, isBanned ? undefined : label, context.charsets.fallback, onUnknown);
   }
-  const bytes = chunks.length > 1 ? concatBytes(chunks) : (chunks[0] ?? NO_BYTES);
+  const bytes = joined(chunks);
   let text = label === undefined ? shortAscii(bytes) : undefined;
   if (!context.hasUserDecoder) text ??= decodeByEngine(bytes, label, context);
   return text ?? decodeText(bytes, label, { ...context.charsets, onUnknown });
@@ -78,16 +86,15 @@ export function decodeContent(
 function htmlLabel(chunks: Uint8Array[], fallback: string | undefined): string | undefined {
   const label = metaLabel(startOf(chunks, META_BYTES));
   if (label === undefined) return undefined;
-  const isSevenBit = /2022|5022|jis7|^hz/.test(label) && chunks.every(isAsciiBytes);
+  const isSevenBit = /2022|5022|jis7/.test(label) && chunks.every(isAsciiBytes);
   return isSevenBit || !isUtf8(chunks, fallback) ? label : undefined;
 }
 
 /** The usual HTML with no label, in which no `<meta>` can matter. */
 function decodePlainHtml(chunks: Uint8Array[], context: BodyContext): string | undefined {
-  if (context.hasUserDecoder || chunks.length > 1 || chunks[0].length > LONG_BYTES)
-    return undefined;
-  const text = decodeByEngine(chunks[0], "utf-8", context);
-  return text?.includes("\x1b") || text?.includes("~{") ? undefined : text;
+  if (context.hasUserDecoder || lengthOf(chunks) > LONG_BYTES) return undefined;
+  const text = decodeByEngine(joined(chunks), "utf-8", context);
+  return text?.includes("\x1b") ? undefined : text;
 }
 
 /** The text of a part's whole content. In mail, the content has a say in its charset. */
