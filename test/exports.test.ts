@@ -164,6 +164,7 @@ it("headwire/mail exports its public API and nothing else", () => {
     "references",
     "replyTo",
     "returnPath",
+    "rewriteHeaders",
     "sender",
     "to",
     "walk",

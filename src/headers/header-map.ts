@@ -120,12 +120,17 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
    * TypeError for a bad name, a control character or a character above 0xFF.
    */
   set(name: string, value: string | number): void {
-    this.#editable().set(writeField(name, value, this.dialect));
+    this.#editable().set(this.#write(name, value));
   }
 
   /** Adds a line at the end. Throws as `set` does. */
   append(name: string, value: string | number): void {
-    this.#editable().append(writeField(name, value, this.dialect));
+    this.#editable().append(this.#write(name, value));
+  }
+
+  /** Adds a line at the top. Throws as `set` does. */
+  prepend(name: string, value: string | number): void {
+    this.#editable().prepend(this.#write(name, value));
   }
 
   /** Removes every line with that name. */
@@ -179,6 +184,12 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
     inspect: (value: unknown, options: object) => string,
   ): string {
     return `HeaderMap ${inspect(this.toJSON(), options)}`;
+  }
+
+  #write(name: string, value: string | number): FieldLine {
+    const line = writeField(name, value, this.dialect);
+    line.raw = line.raw.replaceAll("\r\n", this.#editable().lineEnd);
+    return line;
   }
 
   #editable(): ListedFields {

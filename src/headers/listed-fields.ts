@@ -10,10 +10,17 @@ export class ListedFields implements FieldStore {
   /** A Set keeps order and removes in constant time. */
   readonly #lines = new Set<FieldLine>();
   readonly #linesByName = new Map<string, FieldLine[]>();
+  /** That of the block's first line, which new lines get too. */
+  readonly lineEnd: string;
 
   constructor(dialect: Dialect, lines: Iterable<FieldLine>) {
+    let lineEnd: string | undefined;
     this.dialect = dialect;
-    for (const line of lines) this.append(line);
+    for (const line of lines) {
+      lineEnd ??= /\r?\n/.exec(line.raw)?.[0];
+      this.append(line);
+    }
+    this.lineEnd = lineEnd ?? "\r\n";
   }
 
   get(name: string): string | undefined {
@@ -45,7 +52,7 @@ export class ListedFields implements FieldStore {
     for (const line of this.#lines) {
       raw += missingLineEnd + line.raw;
       // The end of input may have cut what was then the last line.
-      missingLineEnd = line.raw.endsWith("\n") ? "" : line.raw.endsWith("\r") ? "\n" : "\r\n";
+      missingLineEnd = line.raw.endsWith("\n") ? "" : line.raw.endsWith("\r") ? "\n" : this.lineEnd;
     }
     return raw;
   }
@@ -58,6 +65,15 @@ export class ListedFields implements FieldStore {
     const namesakes = this.#linesByName.get(key);
     if (namesakes) namesakes.push(line);
     else this.#linesByName.set(key, [line]);
+  }
+
+  prepend(line: FieldLine): void {
+    const lines = [...this.#lines];
+    // An indented first line stays first, since it would continue the new one.
+    lines.splice(+/^[ \t]/.test(lines[0]?.raw), 0, line);
+    for (const line of lines) this.delete(line.name);
+    this.#lines.clear();
+    for (const line of lines) this.append(line);
   }
 
   set(line: FieldLine): void {

@@ -1,9 +1,11 @@
 import { HEAD_WINDOW_BYTES, NO_START_LINE } from "../../assembly/layout";
-import { encodeUtf8, type Input, inputBytes } from "../syntax/bytes";
+import { BYTE_ORDER_MARK, encodeUtf8, type Input, inputBytes } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { NO_WARNINGS } from "./deviations";
 import { HeadReader } from "./head-reader";
 import type { Block, HeadSyntax } from "./head-syntax";
+import { HeaderMap, mapOfStore } from "./header-map";
+import { ListedFields } from "./listed-fields";
 import { readPlainHead } from "./plain-head";
 import {
   type Defaults,
@@ -65,6 +67,23 @@ export function parseHead<Head extends Block>(
   return head ?? readPieces(syntax, policy, [bytes]);
 }
 
+/** Fields after a byte order mark, which stays first whatever is edited. */
+class MarkedFields extends ListedFields {
+  override raw(): string {
+    return BYTE_ORDER_MARK + super.raw();
+  }
+}
+
+/** Takes a byte order mark out of the first field's name. */
+function withMarkApart(block: Block): Block {
+  const store = HeaderMap.storeOf(block.headers);
+  const [{ name, value, raw }, ...others] = store.lines();
+  if (!name.startsWith(BYTE_ORDER_MARK)) return block;
+  const start = BYTE_ORDER_MARK.length;
+  const first = { name: name.slice(start), value, raw: raw.slice(start), start };
+  return { ...block, headers: mapOfStore(new MarkedFields(store.dialect, [first, ...others])) };
+}
+
 /**
  * Parses fields with no start line, up to an empty line or the end of the input.
  *
@@ -73,5 +92,7 @@ export function parseHead<Head extends Block>(
 export function parseHeaders(input: Input, options?: ParseOptions & { dialect?: Dialect }): Block {
   const isMime = resolveDialect(options?.dialect) === "mime";
   const policy = resolvePolicy(isMime ? MIME_DEFAULTS : HTTP_BLOCK_DEFAULTS, options);
-  return parseHead(BLOCK, policy, input);
+  const block = parseHead(BLOCK, policy, input);
+  const [warning] = block.warnings;
+  return warning?.code === "invalid-name" && warning.offset === 0 ? withMarkApart(block) : block;
 }

@@ -9,4 +9,5 @@ export type { Attachment, Mail } from "./mail";
 export { type MboxEntry, readMbox } from "./mbox";
 export { parseMessage } from "./message";
 export { parseMail, readMail } from "./parse-mail";
+export { rewriteHeaders } from "./rewrite-headers";
 export { walk } from "./walk";

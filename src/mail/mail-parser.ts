@@ -5,13 +5,14 @@ import { MimeParser } from "../mime/parser/mime-parser";
 import { MAIL } from "../mime/profile";
 import { decodePartText } from "../mime/text";
 import type { PullParser } from "../streams/source-reader";
-import { concatBytes } from "../syntax/bytes";
+import { BYTE_ORDER_MARK, concatBytes } from "../syntax/bytes";
 import { ChunkList } from "../syntax/chunk-list";
 import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
 import { BodyChoice, type Role } from "./body-choice";
 import { contentId } from "./fields/ids";
 import { joinFlowedLines } from "./flowed";
+import { watchForEnvelope } from "./further-messages";
 import type { Mail } from "./mail";
 import { mailOfHead, readOrWarn } from "./usual-fields";
 
@@ -79,6 +80,8 @@ export class MailParser implements PullParser<Mail> {
     entity.interpret();
     this.mail ??= mailOfHead(entity, parser.headOffset, this.warnings);
     if (entity.isMultipart && entity.isContainer) {
+      const hasEnvelope = entity.depth === 0 && parser.headOffset > BYTE_ORDER_MARK.length;
+      if (hasEnvelope) parser.onEpilogue = watchForEnvelope(entity);
       choices.push(choice.enter(entity));
       parser.enter(entity);
       return;

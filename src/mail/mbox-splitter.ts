@@ -7,13 +7,12 @@ import type { Scanner } from "../engine/scanner";
 import { matchText, NO_MATCH, UNDECIDED } from "../mime/parser/delimiter";
 import type { PullParser } from "../streams/source-reader";
 import { CR, LF } from "../syntax/byte-classes";
-import { concatBytes, toByteString } from "../syntax/bytes";
+import { BYTE_ORDER_MARK, concatBytes, toByteString } from "../syntax/bytes";
 import { ChunkInput } from "../syntax/chunk-input";
 import { ENVELOPE_BYTES, isEnvelope } from "./envelope";
 
 const FROM = "From ";
 const QUOTE = 0x3e;
-const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 export interface EntryStart {
   /** A byte string. Empty for text that no envelope precedes. */

@@ -103,6 +103,7 @@ export const MAIL: Profile = {
       "invalid-encoding",
       "invalid-field",
       "invalid-boundary",
+      "data-after-close",
     ],
     MAIL_LIMITS,
   ),

@@ -11,6 +11,9 @@ export type Bytes = ReturnType<Uint8Array["slice"]>;
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
+/** That of UTF-8, as a byte string. */
+export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+
 export function encodeUtf8(text: string): Bytes {
   return new TextEncoder().encode(text);
 }

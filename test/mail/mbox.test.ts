@@ -131,6 +131,23 @@ describeEngines("readMbox", (engine) => {
     expect(cancels).toBe(1);
   });
 
+  it("is pointed to by readMail, when a multipart's epilogue holds further messages", async () => {
+    const first = "Content-Type: multipart/mixed; boundary=b\n\n--b\n\n1\n--b--\nFrom here\n\n";
+    const warningsOf = async (text, size, lenient) => {
+      const { warnings } = await readMail(cut(text, [size]), { engine, lenient });
+      return warnings.filter(({ code }) => code === "data-after-close");
+    };
+    for (const size of [1, 7, 1000]) {
+      expect(await warningsOf(`${FROM}${first}${FROM}a\n${FROM}b\n`, size)).toEqual([
+        { code: "data-after-close", offset: FROM.length + first.length },
+      ]);
+      expect(await warningsOf(`${FROM}${first}`, size)).toEqual([]);
+      expect(await warningsOf(`${first}${FROM}a\n`, size)).toEqual([]);
+    }
+    const strict = `${FROM}${first}${FROM}`.replaceAll("\n", "\r\n");
+    await expect(warningsOf(strict, 9, false)).rejects.toMatchObject({ code: "data-after-close" });
+  });
+
   it("fails the entry and the loop with the source's error", async () => {
     async function* failing() {
       yield `${FROM}one`;

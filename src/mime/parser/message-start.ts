@@ -1,11 +1,10 @@
 import { LF } from "../../syntax/byte-classes";
-import { fromByteString, toByteString } from "../../syntax/bytes";
+import { BYTE_ORDER_MARK, fromByteString, toByteString } from "../../syntax/bytes";
 import type { ChunkInput } from "../../syntax/chunk-input";
 import { matchText, NO_MATCH } from "./delimiter";
 
 /** RFC 5322 §2.1.1. A first line is checked by this much of it. */
 const LINE_BYTES = 1000;
-const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 /** Skips what a saved message may have before its head: a byte order mark and an mbox `From ` line. */
 export class MessageStart {

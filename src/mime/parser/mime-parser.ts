@@ -44,6 +44,8 @@ export class MimeParser {
   readonly context: BodyContext;
   /** Whether `enter` works. In a live stream, a part's parts need a parser of their own. */
   readonly canEnter: boolean;
+  /** Gets what follows the close delimiter of a message that is a multipart. */
+  onEpilogue: ((bytes: Uint8Array, offset: number) => void) | undefined = undefined;
   private readonly input: ChunkInput;
   private readonly splitter: Splitter;
   private readonly heads: PartHeads;
@@ -185,6 +187,8 @@ export class MimeParser {
       this.label += toByteString(input.bytes.subarray(input.at, input.at + kept));
     }
     if (this.state === "content") return this.splitter.take(length);
+    if (level.isRootMessage)
+      this.onEpilogue?.(input.bytes.subarray(input.at, input.at + length), input.offset);
     level.preamble?.add(input.bytes, input.at, length);
     input.at += length;
     return undefined;
