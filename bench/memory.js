@@ -102,6 +102,22 @@ const MEASURES = {
     );
   },
 
+  async mbox() {
+    const { readMail, readMbox } = await importBuilt("mail");
+    const size = Math.round(2048 * share) * MIB;
+    const body = ">From the start, a line of text that is 64 bytes when unquoted..\n".repeat(256);
+    const four = Buffer.from(`From - Mon Jul 01 10:00:00 2024\nSubject: a\n\n${body}\n`.repeat(4));
+    async function* chunks() {
+      for (let sent = 0; sent < size; sent += 0x10000) {
+        yield Buffer.from(four.subarray(0, 1000));
+        yield Buffer.from(four.subarray(1000));
+      }
+    }
+    return heldWhileReading(size, "mailbox", async function* () {
+      for await (const entry of readMbox(chunks())) yield [(await readMail(entry)).text];
+    });
+  },
+
   idle() {
     const request = Buffer.from("GET / HTTP/1.1\r\nHost: a.test\r\n\r\n");
     const before = heldBytes();
@@ -161,7 +177,7 @@ const MEASURES = {
 };
 
 const usual = values.quick
-  ? ["upload", "attachment", "body", "messages", "mails"]
+  ? ["upload", "attachment", "mbox", "body", "messages", "mails"]
   : Object.keys(MEASURES);
 const names = positionals.length > 0 ? positionals : usual;
 for (const name of names) console.log(`${name}: ${await MEASURES[name]()}`);

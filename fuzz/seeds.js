@@ -118,6 +118,20 @@ export const MAIL = [
   crlf("Content-Type: multipart/digest; boundary=b", "", BODIES.at(-1)),
 ];
 
+export const MAILBOXES = [
+  "\xef\xbb\xbfFrom - Sun Sep 09 01:46:40 2001\nA: 1\nb\nC: 2\n\n>From a\n\nFrom b Sun Sep  9 01:46:40 2001\n\n",
+  crlf(
+    "A: 1",
+    "b c: 2",
+    "",
+    "From 1@x Sun Sep 09 01:46:40 +0000 2001",
+    ">>From a",
+    "From b",
+    "",
+    "",
+  ),
+];
+
 export const FIELDS = rows(String.raw`
   accept:text/html;level=1;q=0.5, text/*, */*;q=0
   acceptCharset:utf-8, *;q=0.1

@@ -3,6 +3,7 @@ import * as seeds from "./seeds.js";
 import * as bodies from "./targets/bodies.js";
 import { connections } from "./targets/connections.js";
 import { formatters, heads } from "./targets/heads.js";
+import { mbox, rewriting } from "./targets/mailboxes.js";
 import * as values from "./targets/values.js";
 
 /** `share` is the target's part of the time. `run` rejects if the input breaks a promise. */
@@ -27,5 +28,7 @@ export const TARGETS = {
   mail: target(bodies.mail, seeds.MAIL, 4),
   "whole-mail": target(bodies.wholeMail, seeds.MAIL, 3),
   "delivery-status": target(values.deliveryStatus, seeds.DELIVERY_REPORTS, 1),
+  mbox: target(mbox, seeds.MAILBOXES, 1),
+  rewriting: target(rewriting, [...seeds.MAIL, ...seeds.MAILBOXES], 1),
   "mail-fields": target(values.mailFields, seeds.MAIL_FIELDS, 2),
 };

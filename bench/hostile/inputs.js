@@ -59,6 +59,19 @@ export async function readMail({ mail }, chunks, options) {
   return countParts(mail.walk(await mail.parseMessage(chunks, options)));
 }
 
+/** Counts the messages and their bytes. */
+export function readMailbox({ mail }, chunks, options) {
+  return countParts(mail.readMbox(chunks, options));
+}
+
+/** Counts the bytes of a message that has gained a field. */
+export async function rewriteMail({ mail }, chunks, options) {
+  const edit = (headers) => headers.prepend("N", "1");
+  let count = 0;
+  for await (const chunk of mail.rewriteHeaders(chunks, edit, options)) count += chunk.length;
+  return count;
+}
+
 /** Counts the entries and the length of their values. */
 export function readForm(contentType) {
   return async ({ multipart }, chunks, options) => {

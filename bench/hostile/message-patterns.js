@@ -13,7 +13,9 @@ import {
   readConnection,
   readForm,
   readMail,
+  readMailbox,
   readUpload,
+  rewriteMail,
   times,
   URLENCODED,
 } from "./inputs.js";
@@ -21,6 +23,7 @@ import {
 const limits = { headBytes: Infinity, headFields: Infinity, parts: Infinity, depth: Infinity };
 const UPGRADE = `${REQUEST}Connection: upgrade\r\nUpgrade: x\r\n\r\n`;
 const LONG_BOUNDARY = "b".repeat(70);
+const ENVELOPE = "From - Mon Jul 01 10:00:00 2024\n";
 const one = () => 1;
 
 /** `size` is the usual `n`. The limits are lifted, so that ten times as much gets through. */
@@ -135,6 +138,12 @@ export const MESSAGE_PATTERNS = {
   "mail: lines with no colon": pattern(readMail, 1000, (n) => `${"A: 1\r\nx\r\n".repeat(n)}B: 2\r\n\r\na`, one),
   "mail: stray brackets in a type": pattern(readMail, 1000, (n) => `Content-Type: text/plain${'; a=b("; c=(d'.repeat(n)}\r\n\r\na`, one),
   "mail: uuencode with no begin": pattern(readMail, 10_000, encoded("x-uuencode", "x\n"), (n) => n * 2 + 1),
+  "mbox: empty messages": pattern(readMailbox, 1000, (n) => ENVELOPE.repeat(n), (n) => n),
+  "mbox: quoted lines": pattern(readMailbox, 5000, (n) => ">From \n".repeat(n), (n) => n * 6 + 1),
+  "mbox: endless quotes, byte by byte": pattern(readMailbox, 10_000, (n) => `${">".repeat(n)}From `, (n) => n + 5, BYTEWISE),
+  "mbox: an endless envelope, byte by byte": pattern(readMailbox, 10_000, (n) => `From ${"a".repeat(n)}`, (n) => n + 6, BYTEWISE),
+  "mbox: near-miss envelopes": pattern(readMailbox, 200, (n) => `From ${"a@ Jul 1 1:00 ".repeat(70)}\n`.repeat(n), (n) => n * 986 + 1),
+  "rewriting: endless folds, byte by byte": pattern(rewriteMail, 1000, (n) => `A: a${"\n a".repeat(n)}\n\n`, (n) => n * 3 + 11, BYTEWISE),
   "mail: tiny parts": pattern(readMail, 1000, (n) => `${level(0)}${"\r\na\r\n--b0x\r\n".repeat(n)}`, (n) => n * 2),
   "mail: nested multiparts": pattern(readMail, 20, (n) => `${times(n, level)}\r\na`, () => 2, LEVELS),
   "mail: nested messages": pattern(readMail, 20, (n) => `${"Content-Type: message/rfc822\r\n\r\n".repeat(n)}\r\na`, () => 2, LEVELS),

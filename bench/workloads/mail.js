@@ -3,6 +3,7 @@ import { importBuilt } from "../support/workload.js";
 import { spamAssassinCorpus } from "./mail/corpus.js";
 import { mailGroups } from "./mail/groups.js";
 import { mailHead } from "./mail/inputs.js";
+import { mailboxGroup } from "./mail/mailbox.js";
 import { headPeers, nodeMailPeers } from "./mail/node-peers.js";
 import { headwireRows } from "./multipart/tally.js";
 
@@ -39,4 +40,5 @@ export default [
     { corpus: 2, newsletter: 4, 1: 3, 2: 4, whole: true },
     spamAssassinCorpus,
   ),
+  mailboxGroup,
 ];

@@ -42,7 +42,7 @@ describeEngines("readMbox", (engine) => {
       const places = (all) => all.map(({ offset, content }) => [offset, content]);
       expect(places(entries)).toEqual(places(expected));
     };
-    await fc.assert(fc.asyncProperty(pieces, sizes, agrees), { numRuns: 1500 });
+    await fc.assert(fc.asyncProperty(pieces, sizes, agrees), { numRuns: 800 });
   });
 
   it.each([

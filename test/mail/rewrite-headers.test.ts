@@ -56,7 +56,7 @@ describeEngines("rewriteHeaders", (engine) => {
       expect(valid(after.headers)).toEqual(valid(before.headers));
       expect(await after.bytes()).toEqual(await before.bytes());
     };
-    await fc.assert(fc.asyncProperty(texts, edits, holds), { numRuns: 600 });
+    await fc.assert(fc.asyncProperty(texts, edits, holds), { numRuns: 250 });
   });
 
   it.each([

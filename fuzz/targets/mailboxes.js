@@ -1,0 +1,41 @@
+import { isEnvelope } from "../../src/mail/envelope";
+import { parseMessage, readMbox, rewriteHeaders } from "../../src/mail/index";
+import { referenceMbox } from "../../test/support/reference-mbox.js";
+import { checkSame, fromBytes, readEveryWay, toBytes } from "../oracles.js";
+
+async function textOf(chunks) {
+  let text = "";
+  for await (const chunk of chunks) text += fromBytes(chunk);
+  return text;
+}
+
+export async function mbox(text, random) {
+  const entries = await readEveryWay(text, random, async (pieces, engine) => {
+    const found = [];
+    for await (const entry of readMbox(pieces.map(toBytes), { engine }))
+      found.push([entry.offset, await textOf(entry)]);
+    return found;
+  });
+  const expected = referenceMbox(text, isEnvelope).map(({ offset, content }) => [offset, content]);
+  checkSame("a mailbox splits as it does line by line", entries, expected);
+}
+
+export async function rewriting(text, random) {
+  const before = await parseMessage(toBytes(text));
+  const name = random.pick(["Absent", ...[...before.headers].map(([name]) => name)]);
+  const adds = random.oneIn(2);
+  function edit(headers) {
+    headers.delete(name);
+    if (adds) headers.prepend("New", "1");
+  }
+  const written = await readEveryWay(text, random, (pieces, engine) =>
+    textOf(rewriteHeaders(pieces.map(toBytes), edit, { engine })),
+  );
+  const after = await parseMessage(toBytes(written));
+  const valid = ({ headers }) => [...headers].filter(([name]) => /^[!-~]+$/.test(name));
+  edit(before.headers);
+  checkSame("the edited fields read back", valid(after), valid(before));
+  // Deleting the transfer encoding changes how the same bytes are decoded.
+  if (/^content-(type|transfer-encoding)$/i.test(name)) return;
+  checkSame("the body stays", await textOf(after), await textOf(before));
+}
