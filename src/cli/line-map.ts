@@ -6,6 +6,11 @@ export class LineMap {
   #offsets: number[] = [];
   #lines: number[] = [];
   #length = 0;
+  readonly #kept: number;
+
+  constructor(linesKept = LINES_KEPT) {
+    this.#kept = linesKept;
+  }
 
   /** Notes the parser's next text, which starts on `firstLine` or else goes on from the last. */
   add(text: string, firstLine = this.#lines.at(-1) ?? 1): void {
@@ -17,9 +22,9 @@ export class LineMap {
       at = text.indexOf("\n", at) + 1;
     } while (at > 0);
     this.#length += text.length;
-    if (this.#lines.length > 2 * LINES_KEPT) {
-      this.#offsets = this.#offsets.slice(-LINES_KEPT);
-      this.#lines = this.#lines.slice(-LINES_KEPT);
+    if (this.#lines.length > 2 * this.#kept) {
+      this.#offsets = this.#offsets.slice(-this.#kept);
+      this.#lines = this.#lines.slice(-this.#kept);
     }
   }
 

@@ -21,6 +21,8 @@ import {
 import type { Settings } from "./settings";
 
 const SAMPLE_BYTES = 16_384;
+/** The splitter is at most one of the reader's pieces past the envelope that it gives. */
+const LINES_AHEAD = 70_000;
 
 /** Mail is measured as it is sent: with CRLF line ends, the last line's too. */
 async function* mailContent(reader: Reader, extractor: Extractor | undefined): Pieces {
@@ -82,7 +84,7 @@ export async function* readMailbox(
   input: Reader,
   settings: Settings,
 ): AsyncIterable<MessageReport> {
-  const lines = new LineMap();
+  const lines = new LineMap(LINES_AHEAD);
   lines.add("", input.line);
   async function* chunks(): AsyncIterable<Uint8Array> {
     for await (const text of input.rest()) {
