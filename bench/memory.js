@@ -105,7 +105,7 @@ const MEASURES = {
   async mbox() {
     const { readMail, readMbox } = await importBuilt("mail");
     const size = Math.round(2048 * share) * MIB;
-    const body = ">From the start, a line of text that is 64 bytes when unquoted..\n".repeat(256);
+    const body = `>From ${`${"x".repeat(63)}\n`.repeat(256).slice(5)}`;
     const four = Buffer.from(`From - Mon Jul 01 10:00:00 2024\nSubject: a\n\n${body}\n`.repeat(4));
     async function* chunks() {
       for (let sent = 0; sent < size; sent += 0x10000) {
