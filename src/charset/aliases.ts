@@ -38,7 +38,7 @@ const ALIASES: Record<string, string> = {
   "iso-2022-jp": "50220 50221 50222 jis jis7 jisencoding iso2022jp iso2022jp2 windowsiso2022jp",
   gbk: "gbk 20936 51936 mswin936 gb231280 gb23121980 eucgb2312cn cngb iso58gb231280 macsimpchinese",
   gb18030: "54936 gb18030 gb180302000 gb180302005 gb180302022",
-  big5: "big5tw big5hkscs hkscs big5hk big5hkscs2001 ms950hkscs 950hkscs 951 cnbig5 xbig5 mactradchinese",
+  big5: "big5tw big5hkscs hkscs big5hk big5hkscs2001 ms950hkscs 950hkscs 951 cnbig5 xbig5 chinesebig5 mactradchinese",
   "euc-kr": "51949 20949 949c 970 uhc 5601 ksc5601 ksx1001 ksc56011989 ksc56011992 mackorean",
 };
 

@@ -47,9 +47,10 @@ function decodeByEngine(
   bytes: Uint8Array,
   label: string | undefined,
   { policy, charsets, wantsLf }: BodyContext,
+  onUnknown?: () => void,
 ): string | undefined {
   const known = knownLabel(label);
-  if (label && known === undefined) return undefined;
+  if (label?.trim() && known === undefined && bytes.length > 0) onUnknown?.();
   const isUnlabelled = known === undefined || known === "us-ascii";
   const decoder = decoderFor(isUnlabelled ? "utf-8" : known) as Decoder;
   if (!charsetKeepsAscii(decoder)) return undefined;
@@ -78,14 +79,18 @@ export function decodeContent(
   }
   const bytes = joined(chunks);
   let text = label === undefined ? shortAscii(bytes) : undefined;
-  if (!context.hasUserDecoder) text ??= decodeByEngine(bytes, label, context);
+  if (!context.hasUserDecoder) text ??= decodeByEngine(bytes, label, context, onUnknown);
   return text ?? decodeText(bytes, label, { ...context.charsets, onUnknown });
 }
 
 /** Valid UTF-8 outweighs a `<meta>`, which stays as it was when a text is converted. */
 function htmlLabel(chunks: Uint8Array[], fallback: string | undefined): string | undefined {
-  const label = metaLabel(startOf(chunks, META_BYTES));
+  const start = startOf(chunks, META_BYTES);
+  const firstTags = start.subarray(0, start.lastIndexOf(0x3e, 1024) + 1);
+  const label = metaLabel(firstTags) ?? metaLabel(start);
   if (label === undefined) return undefined;
+  const isDefault = fallback === undefined && /^(iso-8859-1|windows-1252)$/.test(label);
+  if (isDefault) return undefined;
   const isSevenBit = /2022|5022|jis7/.test(label) && chunks.every(isAsciiBytes);
   return isSevenBit || !isUtf8(chunks, fallback) ? label : undefined;
 }
