@@ -11,6 +11,7 @@ const entry = {
   multipart: "src/multipart/index.ts",
   structured: "src/structured/index.ts",
 };
+const nodeOnly = { node: "src/node/index.ts" };
 const layers = chunksByLayer(entry, ["index", "mail", "multipart"]);
 
 const library: Options = {
@@ -43,6 +44,7 @@ export default defineConfig([
   forWeb("dist/edge-light", "?module"),
   {
     ...library,
+    entry: { ...entry, ...nodeOnly },
     outDir: "dist/node",
     format: ["esm", "cjs"],
     dts: true,

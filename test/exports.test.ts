@@ -4,6 +4,7 @@ import * as fields from "../src/fields/index";
 import * as headwire from "../src/index";
 import * as mail from "../src/mail/index";
 import * as multipart from "../src/multipart/index";
+import * as node from "../src/node/index";
 import * as structured from "../src/structured/index";
 import { type BuiltExport, builtExports, entryPoints } from "./support/declarations";
 import { readPage } from "./support/pages";
@@ -136,6 +137,7 @@ it("headwire/multipart exports its public API and nothing else", () => {
     "ParseError",
     "parseFormData",
     "parseMultipart",
+    "readForm",
     "writeMultipart",
   ]);
 });
@@ -169,6 +171,10 @@ it("headwire/mail exports its public API and nothing else", () => {
     "to",
     "walk",
   ]);
+});
+
+it("headwire/node exports its public API and nothing else", () => {
+  expect(Object.keys(node)).toEqual(["diskStore"]);
 });
 
 describe("the built declarations", () => {

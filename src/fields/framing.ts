@@ -3,7 +3,7 @@
 import { skipClass, TOKEN } from "../syntax/byte-classes";
 import type { Leniency } from "../syntax/leniency";
 import { hasUnclosedQuote, splitList } from "../syntax/list";
-import { type ErrorCode, ParseError } from "../syntax/parse-error";
+import { type ErrorCode, ParseError, withStatus } from "../syntax/parse-error";
 import { equalsIgnoringCase, excerpt, trimBlanks } from "../syntax/text";
 import { dialectOf, fieldValues, type RequestLike } from "./header-source";
 
@@ -112,7 +112,7 @@ const STRICT_REPORTER: FramingReporter = {
   report(code, field, problem) {
     throw this.error(code, field, problem);
   },
-  error: (code, _field, problem) => new ParseError(code, `${problem}.`),
+  error: (code, _field, problem) => withStatus(new ParseError(code, `${problem}.`)),
 };
 
 /**

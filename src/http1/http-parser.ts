@@ -6,6 +6,7 @@ import { type ParseOptions, type Policy, resolvePolicy } from "../headers/policy
 import { CR, LF } from "../syntax/byte-classes";
 import { type Input, inputBytes } from "../syntax/bytes";
 import { ChunkInput } from "../syntax/chunk-input";
+import { withStatus } from "../syntax/parse-error";
 import { Queue } from "../syntax/queue";
 import { type BodyEvent, BodyReader, endWithoutTrailers } from "./body-reader";
 import { HeadReporter } from "./head-reporter";
@@ -106,6 +107,8 @@ export class HttpParser<Kind extends "request" | "response" = "request" | "respo
     try {
       return this.#step() as HttpEvent<HeadOf<Kind>> | undefined;
     } catch (error) {
+      const isFresh = this.#state !== "failed";
+      if (isFresh && !this.#methods) withStatus(error, this.#state === "head" ? 431 : 413);
       this.#state = "failed";
       this.#failure = error;
       this.#input.skipAll();

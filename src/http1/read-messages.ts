@@ -9,6 +9,7 @@ import type { Source } from "../streams/source";
 import { type Polled, type PullParser, SourceReader } from "../streams/source-reader";
 import { type Bytes, concatBytes } from "../syntax/bytes";
 import { DEFAULT_LIMITS, type Limits, limitError, resolveLimits } from "../syntax/limits";
+import { withStatus } from "../syntax/parse-error";
 import { type HttpEvent, HttpParser } from "./http-parser";
 import type { RequestHead } from "./request";
 import type { ResponseHead } from "./response";
@@ -70,7 +71,7 @@ class Message extends Content implements MessageBody {
   bytes(): Promise<Bytes> {
     return this.collect(concatBytes, this.#limits.bufferedBytes, () => {
       const error = limitError(this.#limits, "bufferedBytes", "The body", this.#bodyOffset);
-      this.#reader.close(error);
+      this.#reader.close("method" in this ? withStatus(error) : error);
       return error;
     });
   }

@@ -5,7 +5,7 @@ import { parseHead } from "../headers/parse-head";
 import { type Defaults, defineDefaults, type ParseOptions, resolvePolicy } from "../headers/policy";
 import { CR, inClass, SPACE, skipClass, TOKEN, VISIBLE } from "../syntax/byte-classes";
 import type { Input } from "../syntax/bytes";
-import type { ParseError } from "../syntax/parse-error";
+import { type ParseError, withStatus } from "../syntax/parse-error";
 import { excerpt } from "../syntax/text";
 import {
   checkProtocol,
@@ -116,5 +116,9 @@ export const REQUEST_DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults("http",
  * @example parseRequest("GET / HTTP/1.1\r\nHost: a.test\r\n\r\n").headers.get("host") // "a.test"
  */
 export function parseRequest(input: Input, options?: ParseOptions): RequestHead {
-  return parseHead(REQUEST, resolvePolicy(REQUEST_DEFAULTS, options), input);
+  try {
+    return parseHead(REQUEST, resolvePolicy(REQUEST_DEFAULTS, options), input);
+  } catch (error) {
+    throw withStatus(error);
+  }
 }

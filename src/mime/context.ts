@@ -1,6 +1,7 @@
-import { isUtf7 } from "../charset/aliases";
+import { isUtf7, knownLabel } from "../charset/aliases";
 import { type CharsetOptions, decodeBytes } from "../charset/decode";
-import { type ParseOptions, type Policy, resolvePolicy } from "../headers/policy";
+import { decoderFor } from "../charset/decoders";
+import { type Defaults, type ParseOptions, type Policy, resolvePolicy } from "../headers/policy";
 import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
 import type { Profile } from "./profile";
@@ -11,8 +12,12 @@ export interface BodyOptions extends ParseOptions, CharsetOptions {
   signal?: AbortSignal;
 }
 
-/** What an entry point that reads a body whole asks for. */
+/** What an entry point asks for, beyond its profile. */
 export interface BodyUse {
+  /** In place of the profile's. */
+  readonly defaults?: Defaults;
+  /** The body is a request's or a form, so its errors get a status. */
+  readonly hasStatus?: boolean;
   /** All of the input is held in memory, and so counts towards `bufferedBytes`. */
   readonly isBuffered?: boolean;
   /** Line ends in text will be made LF, which the engine may then do while it decodes. */
@@ -48,6 +53,7 @@ export class BodyContext {
   /** Whether the user gave a decoder, which must get each text in one piece. */
   readonly hasUserDecoder: boolean;
   readonly wantsLf: boolean;
+  readonly hasStatus: boolean;
   /** The limit on the whole input. */
   readonly sizeLimit: "totalBytes" | "bufferedBytes";
   /** The label in the form's latest `_charset_` field. */
@@ -55,7 +61,7 @@ export class BodyContext {
   private parts = 0;
 
   constructor(profile: Profile, options: BodyOptions | undefined, use?: BodyUse) {
-    let policy = resolvePolicy(profile.defaults, options);
+    let policy = resolvePolicy(use?.defaults ?? profile.defaults, options);
     if (use?.warnings) policy = collecting(policy, use.warnings);
     const { bufferedBytes, totalBytes } = policy.limits;
     const charsets = { fallback: options?.fallback, decoder: options?.decoder };
@@ -63,8 +69,16 @@ export class BodyContext {
     this.policy = policy;
     this.charsets = profile.allowsUtf7 ? charsets : withoutUtf7(charsets);
     this.hasUserDecoder = charsets.decoder !== undefined;
+    this.hasStatus = use?.hasStatus === true;
     this.wantsLf = use?.wantsLf === true;
     this.sizeLimit = use?.isBuffered && bufferedBytes < totalBytes ? "bufferedBytes" : "totalBytes";
+  }
+
+  /** Names and delimiters are ASCII, so the HTML standard has UTF-8 stand in for UTF-16. */
+  setFormCharset(given: string): void {
+    const label = given.trim();
+    const isUtf16 = decoderFor(knownLabel(label) ?? "utf-8")?.encoding?.startsWith("utf-16");
+    this.formCharset = isUtf16 ? "utf-8" : label || undefined;
   }
 
   countPart(offset: number): void {

@@ -1,4 +1,5 @@
 import type { HeaderMap } from "../headers/header-map";
+import { blame } from "../mime/blame";
 import { checkBoundary } from "../mime/boundary";
 import { BodyContext, type BodyOptions } from "../mime/context";
 import { Entity } from "../mime/parser/entity";
@@ -40,8 +41,15 @@ export class MultipartParser {
 
   /** Throws a `ParseError` if the boundary is empty or absurd. */
   constructor(boundary: string, options?: Omit<BodyOptions, "signal"> & { live?: boolean }) {
-    this.#parser = new MimeParser(new BodyContext(options?.live ? live(FORM) : FORM, options));
-    this.#parser.open("multipart/form-data", checkBoundary(boundary));
+    const context = new BodyContext(options?.live ? live(FORM) : FORM, options, {
+      hasStatus: true,
+    });
+    this.#parser = new MimeParser(context);
+    try {
+      this.#parser.open("multipart/form-data", checkBoundary(boundary));
+    } catch (error) {
+      throw blame(error, context);
+    }
   }
 
   /** Whether the close delimiter has been read. What follows it is ignored. */

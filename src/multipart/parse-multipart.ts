@@ -1,6 +1,5 @@
-import { fieldValues, type HeaderSource } from "../fields/header-source";
 import { checkBoundary, multipartTypeOf } from "../mime/boundary";
-import { BodyContext, type BodyOptions } from "../mime/context";
+import { BodyContext, type BodyOptions, type BodyUse } from "../mime/context";
 import { MimeParser } from "../mime/parser/mime-parser";
 import type { Part } from "../mime/parts/part";
 import { PartIterator } from "../mime/parts/part-iterator";
@@ -8,6 +7,7 @@ import { PartStream } from "../mime/parts/part-stream";
 import { FORM, HTTP_BODY, live } from "../mime/profile";
 import type { Source } from "../streams/source";
 import { limitError } from "../syntax/limits";
+import { contentTypeOf, isRequest } from "./body-type";
 
 /** The options of `parseMultipart` and `parseFormData`. */
 export interface MultipartOptions extends BodyOptions {
@@ -25,24 +25,12 @@ export interface MultipartOptions extends BodyOptions {
 /** As browsers and most libraries write it. For a small form, the full grammar is a fifth of the work. */
 const USUAL_FORM = /^multipart\/form-data; ?boundary=[\w.+-]{1,70}$/;
 
-/** Lines that differ are joined, which no parser of the value takes for one type. */
-export function contentTypeOf(
-  source: Source,
-  options: MultipartOptions | undefined,
-): string | undefined {
-  const given = options?.contentType ?? undefined;
-  if (given !== undefined || typeof source !== "object" || source === null) return given;
-  if (!("headers" in source)) return (source as Blob).type || undefined;
-  return [...new Set(fieldValues(source as HeaderSource, "content-type"))].join(", ") || undefined;
-}
-
-/** `isBuffered` if the caller holds all the content in memory. */
 export function openMultipart(
   source: Source,
   options: MultipartOptions | undefined,
-  isBuffered: boolean,
+  use?: BodyUse,
 ): PartIterator {
-  const contentType = contentTypeOf(source, options);
+  const contentType = contentTypeOf(source, options?.contentType);
   const isUsual = contentType !== undefined && USUAL_FORM.test(contentType);
   const type = isUsual
     ? "multipart/form-data"
@@ -50,16 +38,26 @@ export function openMultipart(
       "multipart/form-data");
   const profile = type === "multipart/form-data" ? FORM : HTTP_BODY;
   const isLive = options?.live ?? type === "multipart/x-mixed-replace";
-  const parser = new MimeParser(
-    new BodyContext(isLive ? live(profile) : profile, options, { isBuffered }),
-  );
   const boundary = options?.boundary;
-  const { limits } = parser.context.policy;
+  const isOther =
+    !isUsual && boundary === undefined && !/^[ \t]*multipart\//i.test(contentType ?? "");
+  const hasStatus = (profile === FORM && !isOther) || isRequest(source);
+  const context = new BodyContext(isLive ? live(profile) : profile, options, use ?? { hasStatus });
+  const parser = new MimeParser(context);
+  const { limits } = context.policy;
   return new PartIterator(new PartStream(parser, source, options?.signal), undefined, () => {
     if (limits.depth === 0) throw limitError(limits, "depth", "The body", 0);
-    if (boundary !== undefined) parser.open(type, checkBoundary(boundary));
-    else if (isUsual) parser.open(type, contentType.slice(contentType.indexOf("=") + 1));
-    else parser.open(type, multipartTypeOf(contentType).boundary);
+    try {
+      const usual = isUsual ? contentType.slice(contentType.indexOf("=") + 1) : undefined;
+      parser.open(
+        type,
+        boundary === undefined
+          ? (usual ?? multipartTypeOf(contentType).boundary)
+          : checkBoundary(boundary),
+      );
+    } catch (error) {
+      throw isOther && context.hasStatus ? Object.assign(error as Error, { status: 415 }) : error;
+    }
   });
 }
 
@@ -73,5 +71,5 @@ export function parseMultipart(
   source: Source,
   options?: MultipartOptions,
 ): AsyncIterableIterator<Part> {
-  return openMultipart(source, options, false);
+  return openMultipart(source, options);
 }

@@ -1,12 +1,17 @@
 // application/x-www-form-urlencoded: the URL standard, §5.1, with the charsets of form data.
 
-import type { BodyContext } from "../mime/context";
+import { tryMediaType } from "../fields/media-type";
+import { blame } from "../mime/blame";
+import { BodyContext, type BodyUse } from "../mime/context";
+import { FORM } from "../mime/profile";
 import { decodeFieldValue } from "../mime/text";
 import type { Source } from "../streams/source";
 import { SourceReader } from "../streams/source-reader";
 import { ByteBuffer } from "../syntax/byte-buffer";
 import { hexValue, SPACE } from "../syntax/byte-classes";
 import { limitError } from "../syntax/limits";
+import { contentTypeOf } from "./body-type";
+import type { MultipartOptions } from "./parse-multipart";
 
 const AMPERSAND = 0x26;
 const EQUALS = 0x3d;
@@ -24,7 +29,7 @@ async function readAll(
     for (let chunk = reader.read(); chunk !== undefined; chunk = reader.read()) {
       if (chunk instanceof Promise) await chunk;
       else if (body.length + chunk.length > most)
-        throw limitError(limits, context.sizeLimit, "The body", most);
+        throw blame(limitError(limits, context.sizeLimit, "The body", most), context);
       else body.append(chunk);
     }
   } finally {
@@ -52,18 +57,20 @@ function unescapeBytes(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, length);
 }
 
-/** `label` is the charset that the Content-Type names. */
-export async function parseUrlencoded(
-  source: Source,
+interface Entries {
+  append(name: string, value: string): void;
+}
+
+/** With `hasCharset`, the Content-Type has set the form's charset, which no field then changes. */
+function parsePairs(
+  body: Uint8Array,
   context: BodyContext,
-  label: string | undefined,
-  signal: AbortSignal | undefined,
-): Promise<FormData> {
+  hasCharset: boolean,
+  entries: Entries,
+): void {
   const { limits } = context.policy;
-  const body = await readAll(source, context, signal);
-  const form = new FormData();
   const decode = (bytes: Uint8Array): string =>
-    decodeFieldValue([unescapeBytes(bytes)], label ?? context.formCharset, context);
+    decodeFieldValue([unescapeBytes(bytes)], context.formCharset, context);
 
   for (let start = 0; start < body.length; start++) {
     if (body[start] === AMPERSAND) continue;
@@ -71,14 +78,39 @@ export async function parseUrlencoded(
     const ampersand = body.indexOf(AMPERSAND, start);
     const pair = body.subarray(start, ampersand < 0 ? body.length : ampersand);
     const equals = pair.includes(EQUALS) ? pair.indexOf(EQUALS) : pair.length;
-    if (pair.length - equals - 1 > limits.partBytes) {
-      throw limitError(limits, "partBytes", "A field", start + equals + 1 + limits.partBytes);
-    }
     const name = decode(pair.subarray(0, equals));
+    if (pair.length - equals - 1 > limits.partBytes) {
+      const offset = start + equals + 1 + limits.partBytes;
+      throw blame(limitError(limits, "partBytes", "A field", offset), context, {
+        name,
+        filename: undefined,
+      });
+    }
     const value = decode(pair.subarray(equals + 1));
-    if (name === "_charset_") context.formCharset = value.trim() || undefined;
-    form.append(name, value);
+    if (name === "_charset_" && !hasCharset) context.setFormCharset(value);
+    entries.append(name, value);
     start += pair.length;
   }
-  return form;
+}
+
+/** Reads the source into `entries` if it is a urlencoded form. Otherwise gives undefined. */
+export function readUrlencoded(
+  source: Source,
+  options: MultipartOptions | undefined,
+  use: BodyUse,
+  entries: Entries,
+): Promise<void> | undefined {
+  const value = contentTypeOf(source, options?.contentType);
+  const mediaType = value?.startsWith("multipart/") ? undefined : tryMediaType(value);
+  if (mediaType?.type !== "application/x-www-form-urlencoded") return undefined;
+  const context = new BodyContext(FORM, options, { ...use, isBuffered: true });
+  const { charset } = mediaType.params;
+  if (charset !== undefined) context.setFormCharset(charset);
+  return readAll(source, context, options?.signal).then((body) => {
+    try {
+      parsePairs(body, context, charset !== undefined, entries);
+    } catch (error) {
+      throw blame(error, context);
+    }
+  });
 }

@@ -44,6 +44,11 @@ function isServerRequest(stream: NodeStream): boolean {
   return typeof stream.method === "string" || stream.respond !== undefined;
 }
 
+/** With the code that `node:http` gives a request whose client has gone, so HTTP/2 reads alike. */
+function closedEarly(): Error {
+  return Object.assign(new Error("The stream was closed before its end"), { code: "ECONNRESET" });
+}
+
 function usedBody(): TypeError {
   return new TypeError("The body was read already");
 }
@@ -146,7 +151,7 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
   }
 
   #fail(error: unknown): void {
-    this.#failure ??= error ?? new Error("The stream was closed before its end");
+    this.#failure ??= error ?? closedEarly();
     this.#wake?.();
   }
 }

@@ -1,10 +1,12 @@
 import { type Input, isInput } from "../syntax/bytes";
 import { drainWebStream } from "./drain";
 import { deferErrors, ignore, isNodeStream, NodeStreamIterator } from "./node-source";
+import { bodyOfEvent, isLambdaEvent, type LambdaEvent, unwrapped } from "./wrapped-source";
 
 /**
  * Bytes, all at once or in chunks: an `Input`, a `Blob`, a `Request` or `Response`, a web or Node
- * stream, or any iterable of chunks. Chunks are never written to, and must not be reused.
+ * stream, any iterable of chunks, a Lambda event, or a framework's request that has one of these
+ * as `raw`. Chunks are never written to, and must not be reused.
  */
 export type Source =
   | Input
@@ -12,7 +14,9 @@ export type Source =
   | { readonly body: ReadableStream<Uint8Array> | null }
   | ReadableStream<Uint8Array>
   | Iterable<Input>
-  | AsyncIterable<Input>;
+  | AsyncIterable<Input>
+  | LambdaEvent
+  | { readonly raw: { readonly bodyUsed: boolean } | AsyncIterable<Input> };
 
 /** `return` releases the source. */
 export type ChunkIterator = Iterator<unknown> | AsyncIterator<unknown>;
@@ -43,6 +47,9 @@ export function openSource(source: Source, isRequest = false): ChunkIterator {
     if (isNodeStream(source)) return new NodeStreamIterator(source);
     if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();
     if (Symbol.iterator in source) return source[Symbol.iterator]();
+    if (isLambdaEvent(source)) return openSource(bodyOfEvent(source));
+    const inner = unwrapped(source);
+    if (inner !== source) return openSource(inner as Source);
     if ("bodyUsed" in source && source.bodyUsed) throw new TypeError("The body was read already");
     if ("body" in source && source.body !== undefined)
       return openSource(source.body ?? "", "method" in source);
@@ -50,7 +57,8 @@ export function openSource(source: Source, isRequest = false): ChunkIterator {
       return iterateWebStream(source.stream());
   }
   throw new TypeError(
-    "A source must be bytes, a Blob, a Request, a Response, a stream or an iterable of chunks",
+    "A source must be bytes, a Blob, a Request, a Response, a stream or an iterable of chunks. " +
+      "From a framework, pass the request itself: c.req.raw in Hono, request.raw in Fastify, ctx.req in Koa",
   );
 }
 

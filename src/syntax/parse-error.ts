@@ -12,7 +12,9 @@ export type ErrorCode =
   | "too-many-fields"
   | "too-many-parts"
   | "too-deep"
-  | "body-too-large";
+  | "body-too-large"
+  | "unexpected-file"
+  | "unexpected-type";
 
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for("headwire.ParseError");
 
@@ -24,6 +26,10 @@ export class ParseError extends Error {
   readonly offset: number;
   /** The limit that the input exceeded, if that is the cause. */
   readonly limit?: keyof Limits;
+  /** The HTTP status to answer with, where the input is a request or a form. */
+  readonly status?: 400 | 413 | 415 | 431;
+  /** The name of the form's part that is at fault. */
+  readonly field?: string;
 
   constructor(code: ErrorCode, message: string, offset?: number, limit?: keyof Limits);
   /** @internal `problem` is the message without its place and its advice. */
@@ -61,4 +67,11 @@ export class ParseError extends Error {
 /** What is wrong, without the place and the advice, which are for callers of the library. */
 export function problemOf(error: ParseError): string {
   return Reflect.get(error, BRAND) ?? error.message.replace(/\.$/, "");
+}
+
+/** Gives a client's `ParseError` its status. `pastHeadLimit` is that for a head that is too large. */
+export function withStatus<Failure>(error: Failure, pastHeadLimit: 413 | 431 = 431): Failure {
+  if (!(error instanceof ParseError)) return error;
+  const isOfHead = error.code === "head-too-large" || error.code === "too-many-fields";
+  return Object.assign(error, { status: isOfHead ? pastHeadLimit : error.limit ? 413 : 400 });
 }

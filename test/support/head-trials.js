@@ -54,7 +54,8 @@ function waysToRead(library, kind, text, options, random) {
   }
   if (kind === "mime" && hasEmptyLine) {
     const read = async () => [...(await library.parseMessage(chunks, options)).headers];
-    ways.push(["cut, as mail", read, expected.headers ?? expected]);
+    const asMail = referenceHead(kind, text, { ...options, isMail: true });
+    ways.push(["cut, as mail", read, asMail.headers ?? asMail]);
   } else if (kind === "block" && hasEmptyLine && codes.length === 0) {
     ways.push([
       "cut, as trailers",

@@ -1,4 +1,4 @@
-import { isUtf7 } from "../../charset/aliases";
+import { isUtf7, knownLabel } from "../../charset/aliases";
 import type { MediaType } from "../../fields/media-type";
 import { Deviations } from "../../headers/deviations";
 import type { HeaderMap } from "../../headers/header-map";
@@ -26,6 +26,8 @@ export class Entity {
   disposition: string | undefined = undefined;
   name: string | undefined = undefined;
   filename: string | undefined = undefined;
+  /** The size of its head, unless it is a short form field. */
+  headBytes = 0;
   /** How many multiparts and messages are around it. */
   depth = 0;
   /** Whether the parser is past its content. */
@@ -38,7 +40,7 @@ export class Entity {
   private charset: string | undefined = undefined;
   readonly typeValue: string | undefined;
   private readonly encodingValue: string | undefined;
-  private readonly formCharset: string | undefined;
+  private formCharset: string | undefined;
   private mediaType: MediaType | undefined = undefined;
   /** The message in its content, once that is opened. */
   private message: Entity | undefined = undefined;
@@ -174,7 +176,23 @@ export class Entity {
     const onDamage = (distance: number, problem: string): void =>
       this.report("invalid-encoding", this.bodyOffset + distance, problem);
     const Decoder = transferDecoderFor(value);
-    if (Decoder === undefined) {
+    if (
+      Decoder === undefined &&
+      this.context.profile.hasCharsetField &&
+      knownLabel(value) &&
+      !isUtf7(value)
+    ) {
+      // Some clients put the charset here.
+      this.formCharset = value;
+      const { policy } = this.context;
+      const problem = `A part has the charset ${excerpt(value)} as its transfer encoding`;
+      this.report(
+        "invalid-encoding",
+        this.bodyOffset,
+        problem,
+        tolerating(policy, "invalid-encoding"),
+      );
+    } else if (Decoder === undefined) {
       onDamage(0, `A part has the unknown transfer encoding ${excerpt(value)}`);
     }
     if (Decoder)

@@ -73,7 +73,14 @@ export class Level {
     const deviations = new Deviations(this.policy);
     const missing = this.preamble ? "any delimiter" : "its close delimiter";
     const problem = `The multipart body ends before ${missing}`;
-    if (!isTolerable) throw deviations.error("incomplete", offset, problem);
+    if (!isTolerable) {
+      throw deviations.error(
+        "incomplete",
+        offset,
+        problem,
+        this.preamble?.mismatchWith(this.delimiter.text),
+      );
+    }
     deviations.report("incomplete", offset, problem);
     this.cut = deviations.warnings[0];
     this.container?.noteCut(this.cut);

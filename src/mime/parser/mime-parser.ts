@@ -8,6 +8,7 @@ import { tolerating } from "../../headers/policy";
 import { toByteString } from "../../syntax/bytes";
 import { ChunkInput } from "../../syntax/chunk-input";
 import { limitError } from "../../syntax/limits";
+import { blame } from "../blame";
 import type { BodyContext } from "../context";
 import { Entity } from "./entity";
 import { Level } from "./level";
@@ -127,6 +128,17 @@ export class MimeParser {
 
   /** The next event, or undefined if that takes more input. */
   next(): MimeEvent | undefined {
+    try {
+      return this.nextEvent();
+    } catch (error) {
+      const { part } = this.outerLevels[0] ?? this.level;
+      const isInPart =
+        this.outerLevels.length > 0 || this.state === "content" || this.state === "skipping";
+      throw blame(error, this.context, isInPart ? part : undefined);
+    }
+  }
+
+  private nextEvent(): MimeEvent | undefined {
     while (this.state !== "done") {
       const event = (this.state === "short" ? this.shortParts?.next() : undefined) ?? this.step();
       if (event === WAITING) return this.wait();
@@ -212,7 +224,7 @@ export class MimeParser {
     if (this.state === "head" && !(level.delimiter && splitter.isAdjacentTo(level.delimiter))) {
       return this.startPart(this.heads.finish(level));
     }
-    if (this.label !== undefined) this.context.formCharset = this.label.trim() || undefined;
+    if (this.label !== undefined) this.context.setFormCharset(this.label);
     this.label = undefined;
     if (this.state === "content") {
       (level.part as Entity).hasEnded = true;
@@ -239,7 +251,7 @@ export class MimeParser {
   private followDelimiter(): MimeEvent | undefined {
     const { level } = this;
     if (level.delimiter?.isClose) {
-      level.preamble?.checkHoldsNoPart();
+      level.preamble?.checkHoldsNoPart(level.delimiter.text);
       return this.leaveLevel(true);
     }
     if (level.preamble && level.delimiter?.lineEnds === "lf") {

@@ -93,6 +93,7 @@ export class PartHeads {
     const type = headers.get("content-type");
     const encoding = headers.get("content-transfer-encoding");
     const part = new Entity(context, headers, bodyOffset, warnings, type, encoding);
+    part.headBytes = bodyOffset - this.offset;
     const dispositions = headers.getAll("content-disposition");
     if (dispositions.length > 0) {
       part.readDisposition(dispositions[0], dispositions.length, this.offset);

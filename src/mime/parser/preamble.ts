@@ -1,7 +1,11 @@
 import { ByteBuffer } from "../../syntax/byte-buffer";
-import { toByteString } from "../../syntax/bytes";
+import { NO_BYTES, toByteString } from "../../syntax/bytes";
 import { type Limits, limitError } from "../../syntax/limits";
 import { ParseError } from "../../syntax/parse-error";
+import { excerpt } from "../../syntax/text";
+
+/** Enough for the longest boundary that RFC 2046 allows. */
+const QUOTED_BYTES = 80;
 
 /** What precedes the first delimiter. It means nothing, unless no part ever follows. */
 export class Preamble {
@@ -34,12 +38,20 @@ export class Preamble {
     return bytes?.some((byte) => byte > 0x20) ? bytes : undefined;
   }
 
+  /** A sentence that quotes the delimiter that was expected, and the line that most resembles one. */
+  mismatchWith(delimiter: string): string {
+    const start = toByteString(this.kept?.view().subarray(0, 4096) ?? NO_BYTES);
+    const line = /^--.*/m.exec(start) ?? /\S.*/.exec(start);
+    const found = line ? excerpt(line[0], QUOTED_BYTES) : "nothing";
+    return ` Expected the line ${excerpt(delimiter, QUOTED_BYTES)}, but found ${found}.`;
+  }
+
   /** A form must not pass for empty because its parts stand behind some other delimiter. */
-  checkHoldsNoPart(): void {
+  checkHoldsNoPart(delimiter: string): void {
     const bytes = this.content();
     if (!bytes || !/^content-disposition:/im.test(toByteString(bytes))) return;
     const problem = "The body's parts do not start with the declared boundary";
-    const message = `${problem}, at byte ${this.offset}.`;
+    const message = `${problem}, at byte ${this.offset}.${this.mismatchWith(delimiter)}`;
     throw new ParseError("invalid-boundary", message, this.offset, undefined, problem);
   }
 }

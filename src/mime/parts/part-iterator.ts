@@ -23,7 +23,7 @@ export class PartIterator implements AsyncIterableIterator<Part> {
     try {
       open();
     } catch (error) {
-      stream.fail(error);
+      stream.fail(error, container?.entity);
     }
   }
 

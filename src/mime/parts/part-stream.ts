@@ -1,5 +1,7 @@
 import type { Source } from "../../streams/source";
 import { type Polled, SourceReader } from "../../streams/source-reader";
+import { blame } from "../blame";
+import type { Entity } from "../parser/entity";
 import type { MimeEvent, MimeParser } from "../parser/mime-parser";
 
 /** How long a source gets to end by itself after the close delimiter, before it is released. */
@@ -36,7 +38,9 @@ export class PartStream {
   }
 
   /** Ends the whole body with `error`, which it returns, and releases the source. */
-  fail<Failure>(error: Failure): Failure {
+  fail<Failure>(error: Failure, part?: Entity): Failure {
+    // If the reader is closed, the error is the source's or has been through here.
+    if (!this.reader.isClosed) blame(error, this.parser.context, part);
     this.outer?.fail(error);
     this.reader.close(error);
     return error;

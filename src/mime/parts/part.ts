@@ -30,6 +30,8 @@ export interface Part extends AsyncIterable<Bytes> {
   bytes(): Promise<Bytes>;
   /** The whole content in its own charset, else the form's, else UTF-8 if valid, else the fallback. */
   text(): Promise<string>;
+  /** A copy of the first `length` bytes, or of all if there are fewer. They stay to be read. */
+  peek(length: number): Promise<Bytes>;
   /** The parts of a `multipart/*`, or the one message in a `message/rfc822`. Otherwise none. */
   parts(): AsyncIterableIterator<Part>;
   /** Discards the content. On the root of a message, releases the source. */

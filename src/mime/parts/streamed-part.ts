@@ -3,6 +3,7 @@ import type { HeaderMap } from "../../headers/header-map";
 import { Content } from "../../streams/content";
 import { interruptible } from "../../streams/interruptible";
 import type { Polled } from "../../streams/source-reader";
+import { ByteBuffer } from "../../syntax/byte-buffer";
 import { type Bytes, concatBytes } from "../../syntax/bytes";
 import type { ParseWarning } from "../../syntax/leniency";
 import { limitError } from "../../syntax/limits";
@@ -25,14 +26,19 @@ export class StreamedPart extends Content implements Part {
   readonly #entity: Entity;
   readonly #stream: PartStream;
   #children: PartIterator | undefined;
-  #state: "open" | "ended" | "discarded" = "open";
+  /** Whether the parser has given all of the content. */
+  #hasEnded = false;
+  #isDiscarded = false;
+  /** Content that `peek` has taken from the parser, and nobody has read. */
+  #peeked: ByteBuffer | undefined;
+  #onContent: ((length: number) => void) | undefined;
 
   constructor(entity: Entity, stream: PartStream) {
     super();
     try {
       entity.interpret();
     } catch (error) {
-      throw stream.fail(error);
+      throw stream.fail(error, entity);
     }
     this.headers = entity.headers;
     this.disposition = entity.disposition;
@@ -71,18 +77,55 @@ export class StreamedPart extends Content implements Part {
     return this.buffer((chunks) => decodePartText(chunks, this.#entity));
   }
 
+  async peek(length: number): Promise<Bytes> {
+    if (!(length >= 0)) throw new RangeError("peek takes a number of bytes, 0 or more");
+    const { bodyOffset, context } = this.#entity;
+    const { limits } = context.policy;
+    this.#peeked ??= new ByteBuffer();
+    const taken = this.#peeked;
+    while (true) {
+      if (this.isClaimed) throw new TypeError("peek must come before the content is read");
+      if (this.#isDiscarded) throw this.#stream.failure;
+      if (Math.min(length, taken.length) > limits.bufferedBytes) {
+        throw this.fail(limitError(limits, "bufferedBytes", "A part", bodyOffset));
+      }
+      const chunk = taken.length < length ? this.#read() : undefined;
+      if (chunk === undefined) return taken.view().slice(0, length);
+      if (chunk instanceof Promise) await chunk;
+      else taken.append(chunk);
+    }
+  }
+
+  /** Tells `listener` the size of each piece of content, before anyone gets it. It may throw. */
+  meter(listener: (length: number) => void): void {
+    this.#onContent = listener;
+  }
+
+  /** Has the meter count whatever the part's reader has left, which that reader can then not get. */
+  async readRest(): Promise<void> {
+    this.#isDiscarded ||= !this.#hasEnded;
+    for (let chunk = this.#next(); chunk !== undefined; chunk = this.#next()) {
+      if (chunk instanceof Promise) await chunk;
+    }
+  }
+
+  /** Ends the whole body with an error that this part has caused, and returns it. */
+  fail<Failure>(error: Failure): Failure {
+    return this.#stream.fail(error, this.#entity);
+  }
+
   /** Reads the whole content, if it is at hand as ASCII and no charset can change that. */
   takeAscii(): string | undefined {
     const entity = this.#entity;
     const { context } = entity;
     const { parser, reader } = this.#stream;
-    if (this.#state !== "open" || this.isClaimed || entity.decoder || reader.isClosed)
+    if (this.#isDiscarded || this.isClaimed || this.#peeked || entity.decoder || reader.isClosed)
       return undefined;
     if (!context.profile.hasShortParts || !keepsAscii(entity.label, context)) return undefined;
     const text = parser.takeAscii(context.policy.limits.bufferedBytes);
     if (text === undefined) return undefined;
     this.claim();
-    this.#state = "ended";
+    this.#hasEnded = true;
     return text;
   }
 
@@ -91,7 +134,7 @@ export class StreamedPart extends Content implements Part {
     const { bodyOffset, context } = this.#entity;
     const { limits } = context.policy;
     return this.collect(finish, limits.bufferedBytes, () =>
-      this.#stream.fail(limitError(limits, "bufferedBytes", "A part", bodyOffset)),
+      this.fail(limitError(limits, "bufferedBytes", "A part", bodyOffset)),
     );
   }
 
@@ -99,13 +142,19 @@ export class StreamedPart extends Content implements Part {
     const entity = this.#entity;
     if (!entity.isContainer) return this.#noParts();
     let stream = this.#stream;
-    if (entity.decoder || !stream.parser.canEnter || this.#state !== "open") {
+    if (
+      entity.decoder ||
+      !stream.parser.canEnter ||
+      this.#isDiscarded ||
+      this.#peeked ||
+      this.#onContent
+    ) {
       stream = new PartStream(new MimeParser(entity.context, entity), this, undefined, stream);
     } else {
       this.claim();
     }
     this.#children = new PartIterator(stream, this, () => stream.parser.enter(entity));
-    if (this.#state === "discarded") this.#children.close();
+    if (this.#isDiscarded) this.#children.close();
     return this.#children;
   }
 
@@ -115,35 +164,54 @@ export class StreamedPart extends Content implements Part {
 
   override discard(): void {
     const { parser, reader } = this.#stream;
-    const wasOpen = this.#state === "open";
-    if (wasOpen) this.#state = "discarded";
+    const wasOpen = !this.#hasEnded && !this.#isDiscarded;
+    this.#isDiscarded ||= wasOpen || Boolean(this.#peeked?.length);
     this.#children?.close();
     if (this.#entity.depth === 0) {
       reader.close();
     } else if (wasOpen) {
-      parser.skip(this.#entity);
+      // What is metered is dropped by `readRest`.
+      if (this.#onContent === undefined) parser.skip(this.#entity);
       reader.wakeReaders();
     }
   }
 
   protected override poll(): Polled<Uint8Array> {
+    if (this.#isDiscarded) throw this.#stream.failure;
+    return this.#next();
+  }
+
+  #next(): Polled<Uint8Array> {
+    const chunk = this.#peeked?.length ? this.#peeked.take() : this.#read();
+    if (this.#onContent && chunk && !(chunk instanceof Promise)) {
+      try {
+        this.#onContent(chunk.length);
+      } catch (error) {
+        this.#isDiscarded = true;
+        throw this.fail(error);
+      }
+    }
+    return chunk;
+  }
+
+  /** The parser's next piece of the content, decoded. */
+  #read(): Polled<Uint8Array> {
     const { decoder } = this.#entity;
     try {
-      while (this.#state === "open") {
+      while (!this.#hasEnded) {
         const afterDamage = decoder?.resume();
         if (afterDamage?.length) return afterDamage;
-        const event = this.#stream.poll();
+        const event = this.#stream.poll() as Polled<Uint8Array | "end">;
         if (event instanceof Promise) return event;
-        if (event === "end") this.#state = "ended";
-        const bytes = event === "end" ? decoder?.finish() : (event as Uint8Array);
-        const data = decoder && event !== "end" ? decoder.decode(event as Uint8Array) : bytes;
+        this.#hasEnded = event === "end";
+        const data =
+          typeof event === "object" ? (decoder?.decode(event) ?? event) : decoder?.finish();
         if (data?.length) return data;
       }
     } catch (error) {
-      this.#state = "discarded";
-      throw this.#stream.fail(error);
+      this.#isDiscarded = true;
+      throw this.fail(error);
     }
-    if (this.#state === "discarded") throw this.#stream.failure;
     return undefined;
   }
 

@@ -1,0 +1,33 @@
+import { fieldValues, type HeaderSource } from "../fields/header-source";
+import type { Source } from "../streams/source";
+import { isLambdaEvent, unwrapped } from "../streams/wrapped-source";
+import { splitList } from "../syntax/list";
+
+function sentTypes(source: object): string[] {
+  if (isLambdaEvent(source)) {
+    const headers = source.multiValueHeaders ?? source.headers ?? {};
+    return fieldValues({ headers }, "content-type");
+  }
+  if ("headers" in source) return fieldValues(source as HeaderSource, "content-type");
+  return [(source as Blob).type ?? ""];
+}
+
+/** A type that was sent twice counts once. Types that differ stay joined, which no parser takes. */
+export function contentTypeOf(
+  source: Source,
+  given: string | null | undefined,
+): string | undefined {
+  const isMessage = typeof source === "object" && source !== null;
+  const value =
+    given ?? (isMessage ? sentTypes(unwrapped(source)).join(", ") || undefined : undefined);
+  if (!value?.includes(",")) return value;
+  const [first, ...others] = splitList(value);
+  return others.length > 0 && others.every((other) => other === first) ? first : value;
+}
+
+/** Whether a server has the source from a client, who can be answered with a status. */
+export function isRequest(source: Source): boolean {
+  if (typeof source !== "object" || source === null) return false;
+  const { method, respond } = unwrapped(source) as { method?: unknown; respond?: unknown };
+  return typeof method === "string" || respond !== undefined || isLambdaEvent(source);
+}

@@ -1,0 +1,79 @@
+import { matchMediaType, tryMediaType } from "../fields/media-type";
+import type { StreamedPart } from "../mime/parts/streamed-part";
+import { type ErrorCode, ParseError } from "../syntax/parse-error";
+import { excerpt } from "../syntax/text";
+
+/** What one field of a form may hold. */
+export interface FileRule {
+  /** The size of each file. By default only `limits` bounds it. */
+  maxBytes?: number;
+  /** How many files. 1 by default. */
+  maxCount?: number;
+  /** Patterns such as `"image/*"`, one of which the type that the client declares must match. */
+  types?: readonly string[];
+}
+
+/** A mistyped rule must not pass for none. */
+function checkRule(name: string, rule: FileRule): void {
+  const place = `files[${excerpt(name)}]`;
+  if (typeof rule !== "object" || rule === null || Array.isArray(rule)) {
+    throw new TypeError(`${place} must be an object, such as { maxBytes: 1000000 }`);
+  }
+  for (const [key, value] of Object.entries(rule)) {
+    if (key !== "maxBytes" && key !== "maxCount" && key !== "types") {
+      throw new TypeError(`${place} takes maxBytes, maxCount and types, but not ${excerpt(key)}`);
+    }
+    if (value === undefined) continue;
+    if (key !== "types") {
+      if (typeof value === "number" && value >= 0) continue;
+      throw new RangeError(`${place}.${key} must be a number, 0 or more`);
+    }
+    if (!Array.isArray(value) || !value.every((type) => tryMediaType(String(type)))) {
+      throw new TypeError(`${place}.types must be an array of media types, such as ["image/*"]`);
+    }
+  }
+}
+
+/** Holds the files of one form to the `files` option. */
+export class FileRules {
+  private readonly rules: Record<string, FileRule>;
+  private readonly counts = new Map<string, number>();
+
+  constructor(rules: Record<string, FileRule>) {
+    if (typeof rules !== "object" || rules === null || Array.isArray(rules)) {
+      throw new TypeError(
+        "files must be an object with a rule for each field, such as { photo: {} }",
+      );
+    }
+    for (const name of Object.keys(rules)) checkRule(name, rules[name]);
+    this.rules = rules;
+  }
+
+  /** Gives the file's `maxBytes`. Fails the form if the file is not wanted. */
+  admit(name: string, file: StreamedPart): number {
+    const refuse = (code: ErrorCode, problem: string): ParseError =>
+      file.fail(new ParseError(code, `${problem}.`, file.entity.bodyOffset));
+    if (!Object.hasOwn(this.rules, name)) {
+      throw refuse("unexpected-file", "The form has a file in a field that takes none");
+    }
+    const { maxBytes = Infinity, maxCount = 1, types } = this.rules[name];
+    const count = (this.counts.get(name) ?? 0) + 1;
+    this.counts.set(name, count);
+    if (count > maxCount) {
+      throw refuse(
+        "unexpected-file",
+        `The form has too many files in a field that takes ${maxCount}`,
+      );
+    }
+    // A malformed type matches nothing, although the default stands in for it elsewhere.
+    const declared = file.entity.typeValue || file.entity.type;
+    if (types?.some((pattern) => matchMediaType(pattern, declared)) === false) {
+      const error = refuse(
+        "unexpected-type",
+        `The type ${excerpt(declared)} is not one of ${types.join(", ")}`,
+      );
+      throw Object.assign(error, { status: 415 });
+    }
+    return maxBytes;
+  }
+}
