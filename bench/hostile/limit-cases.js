@@ -53,6 +53,38 @@ async function readBody({ http }, chunks, options) {
     return (await request.bytes()).length;
 }
 
+const sizeOf = ({ text = "", attachments }) =>
+  attachments.reduce((size, { content }) => size + content.length, text.length);
+
+async function readWhole({ mail }, chunks, options) {
+  return sizeOf(await mail.readMail(chunks, options));
+}
+
+/** The input is put together in place, so that it counts once. */
+const parseWhole =
+  (mostBytes) =>
+  ({ mail }, chunks, options) => {
+    const input = new Uint8Array(mostBytes);
+    let length = 0;
+    for (const chunk of chunks) {
+      input.set(chunk, length);
+      length += chunk.length;
+    }
+    return sizeOf(mail.parseMail(input.subarray(0, length), options));
+  };
+
+/** Gmail's largest attachment is 25 MiB, in lines of 57 bytes. */
+const GMAIL_LINES = Math.ceil((25 * MIB) / 57);
+const MIXED = "Content-Type: multipart/mixed; boundary=b\r\n\r\n";
+const PDF = "--b\r\nContent-Type: application/pdf\r\n";
+const gmail = () =>
+  stream(
+    `${MIXED}${PDF}Content-Transfer-Encoding: base64\r\n\r\n`,
+    `${"QUFB".repeat(19)}\r\n`,
+    GMAIL_LINES * 78,
+    "--b--",
+  );
+
 const readFields = readForm(MULTIPART);
 const readQuery = readForm(URLENCODED);
 const part = (headLength) => `${FIELD}A: ${"a".repeat(headLength)}\r\n\r\n\r\n`;
@@ -91,6 +123,8 @@ const WITHIN_LIMITS = {
   "bytes()": limitCase(readUpload, () => stream(FILE, "a", FULL, CLOSE), FULL + 1),
   "bytes() of 1-byte chunks": slow(1 / 32, (share) => limitCase(readUpload, () => bytewise(stream(FILE, "a", FULL * share, CLOSE)), FULL * share + 1)),
   "bytes() of base64": limitCase(readMail, () => stream("Content-Transfer-Encoding: base64\r\n\r\n", "QUFB", FULL), FULL * 0.75 + 1),
+  "readMail of a 25 MiB attachment": limitCase(readWhole, gmail, GMAIL_LINES * 57),
+  "parseMail of a 25 MiB attachment": limitCase(parseWhole(36e6), gmail, GMAIL_LINES * 57),
   "text() of ASCII": text("utf-8", "a", FULL),
   "text() of ASCII and one euro sign": text("unknown", "a", FULL + 1, "\xe2\x82\xac"),
   "text() of bad UTF-8": text("utf-8", "\xff", FULL),
