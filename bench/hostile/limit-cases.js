@@ -114,6 +114,8 @@ export const PAST_LIMITS = {
   "bufferedBytes: a form": limitCase(readFields, () => stream(FILE, "a"), "body-too-large"),
   "bufferedBytes: urlencoded": limitCase(readQuery, () => stream("a=", "a"), "body-too-large"),
   "bufferedBytes: an HTTP body": limitCase(readBody, () => stream(CHUNKED, `40\r\n${"a".repeat(64)}\r\n`), "body-too-large"),
+  "bufferedBytes: attachments' long heads": limitCase(readWhole, () => stream(MIXED, `${PDF}A: ${"a".repeat(130_000)}\r\n\r\n\r\n`), "body-too-large"),
+  "bufferedBytes: attachments' many fields": limitCase(readWhole, () => stream(MIXED, `${PDF}${"A:\r\n".repeat(800)}\r\n\r\n`), "body-too-large"),
   partBytes: limitCase(readUpload, () => stream(FILE, "a"), "body-too-large", { partBytes: MIB }),
   totalBytes: limitCase(readUpload, () => stream("", "a"), "body-too-large", { totalBytes: MIB }),
 };
@@ -152,6 +154,7 @@ const lowered = (read, chunks, expected) =>
 // biome-ignore format: a table
 const WITHIN_LOWERED_LIMIT = {
   "a form of wide text": lowered(readFields, () => stream(`${FIELD}\r\n`, "\x80", LOWERED, CLOSE), LOWERED + 1),
+  "readMail of short flowed lines": lowered(readWhole, () => stream("Content-Type: text/plain; format=flowed\r\n\r\n", "\x80 \r\n", LOWERED), LOWERED / 2 + 1),
   "urlencoded wide text": lowered(readQuery, () => stream("a=", "\x80", LOWERED), LOWERED + 1),
   "text() of bad shift_jis": lowered(readText, () => stream(typed("shift_jis"), "\xff", LOWERED), LOWERED),
   "text() of one run of utf-7": lowered(readText, () => stream(`${typed("utf-7")}+`, "MEIwQjBC", LOWERED), (LOWERED / 8) * 3),

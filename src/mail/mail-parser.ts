@@ -23,9 +23,25 @@ interface Leaf {
   readonly content: ChunkList;
 }
 
+/** A replacement takes dozens of bytes for each match, so a long text is taken in slices. */
+const SLICE_LENGTH = 65_536;
+/** About what a `HeaderMap` holds for a field, beside its text. */
+const FIELD_BYTES = 128;
+
+function withLfLineEnds(text: string): string {
+  if (!text.includes("\r")) return text;
+  if (text.length <= SLICE_LENGTH) return text.replace(/\r\n?/g, "\n");
+  let result = "";
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + SLICE_LENGTH;
+    if (text[end] === "\n") end++;
+    result += text.slice(start, end).split(/\r\n?/).join("\n");
+  }
+  return result;
+}
+
 function bodyText({ entity, role, content }: Leaf): string {
-  let text = decodePartText(content.toArray(), entity);
-  if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+  const text = withLfLineEnds(decodePartText(content.toArray(), entity));
   if (role === "html" || !/flowed/i.test(entity.typeValue ?? "")) return text;
   const { format, delsp } = entity.contentType.params;
   if (format?.toLowerCase() !== "flowed") return text;
@@ -42,12 +58,16 @@ export class MailParser implements PullParser<Mail> {
   private leaf: Leaf | undefined = undefined;
   /** The bytes of content left before `limits.bufferedBytes`. */
   private room: number;
+  /** The same for the heads that attachments keep, which are counted apart from content. */
+  private headRoom: number;
 
   constructor(options: BodyOptions | undefined) {
     const context = new BodyContext(MAIL, options, { warnings: this.warnings, wantsLf: true });
     this.parser = new MimeParser(context);
     this.parser.open("message/rfc822");
-    this.room = context.policy.limits.bufferedBytes;
+    const { bufferedBytes, headBytes } = context.policy.limits;
+    this.room = bufferedBytes;
+    this.headRoom = Math.max(bufferedBytes / 2, headBytes);
   }
 
   write(chunk: Uint8Array): void {
@@ -88,8 +108,17 @@ export class MailParser implements PullParser<Mail> {
     }
     const role = choice.roleOf(entity);
     const isBody = role === "text" || role === "html";
+    if (!isBody && entity.depth > 0) this.keepHead(entity);
     const id = isBody ? undefined : readOrWarn(contentId, entity, parser.headOffset);
     this.leaf = { entity, role, contentId: id, content: new ChunkList() };
+  }
+
+  private keepHead({ headers, bodyOffset, context }: Entity): void {
+    const { headOffset } = this.parser;
+    this.headRoom -= bodyOffset - headOffset + headers.size * FIELD_BYTES;
+    if (this.headRoom >= 0) return;
+    const subject = "What is held for the attachments' fields";
+    throw limitError(context.policy.limits, "bufferedBytes", subject, headOffset);
   }
 
   private addContent(leaf: Leaf, data: Uint8Array): void {

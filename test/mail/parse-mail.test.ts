@@ -148,6 +148,26 @@ describeEngines("parseMail", (engine) => {
     expect(seen.cancels).toBe(1);
   });
 
+  it.each([
+    ["long fields", [`A: ${"a".repeat(3500)}`]],
+    ["many fields", Array(25).fill("A:")],
+  ])("bounds what attachments with %s hold", (_, fields) => {
+    const file = leaf("a/b", "", ...fields);
+    const limits = { bufferedBytes: 20_000, headBytes: 4000 };
+    expect(parse(multipart("mixed", "b", file, file), { limits }).attachments).toHaveLength(2);
+    expect(() => parse(multipart("mixed", "b", file, file, file), { limits })).toThrow(
+      expect.objectContaining({ code: "body-too-large", limit: "bufferedBytes" }),
+    );
+  });
+
+  it.each([0, 1, 2, 3, 4])("ends a long text's lines in LF, after %i other bytes", (count) => {
+    const start = "x".repeat(count);
+    const { text } = parse(
+      `Content-Type: text/plain; charset=koi8-r\n\n${start}${"a\r\r\n\n".repeat(30_000)}`,
+    );
+    expect(text).toBe(start + "a\n\n\n".repeat(30_000));
+  });
+
   it("gives attachments their own buffers, and a result that can be cloned", () => {
     const encoded = leaf("a/b", "YWJj\n", "Content-Transfer-Encoding: base64");
     const mail = parse(multipart("mixed", "b", plain("t"), leaf("a/b", "abc"), encoded));
