@@ -20,7 +20,7 @@ function dataUrl({ type, content }: Attachment): string {
 /** A caller's URL may be made of the sender's words, and must not end the attribute or `url()`. */
 function escapeUrl(url: string): string {
   return url.replace(
-    /[\0- "'()<>\\`\x7f]/g,
+    /[\0- "'()<>\\`\x7f]|&(?=#|\w{1,32};|quot\b)/gi,
     (char) => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
   );
 }

@@ -10,9 +10,9 @@ import { ChunkList } from "../syntax/chunk-list";
 import type { ParseWarning } from "../syntax/leniency";
 import { limitError } from "../syntax/limits";
 import { BodyChoice, type Role } from "./body-choice";
+import { watchEpilogue } from "./epilogue";
 import { contentId } from "./fields/ids";
 import { joinFlowedLines } from "./flowed";
-import { watchForEnvelope } from "./further-messages";
 import type { Mail } from "./mail";
 import { mailOfHead, readOrWarn } from "./usual-fields";
 
@@ -100,8 +100,8 @@ export class MailParser implements PullParser<Mail> {
     entity.interpret();
     this.mail ??= mailOfHead(entity, parser.headOffset, this.warnings);
     if (entity.isMultipart && entity.isContainer) {
-      const hasEnvelope = entity.depth === 0 && parser.headOffset > BYTE_ORDER_MARK.length;
-      if (hasEnvelope) parser.onEpilogue = watchForEnvelope(entity);
+      if (entity.depth === 0)
+        parser.onEpilogue = watchEpilogue(entity, parser.headOffset > BYTE_ORDER_MARK.length);
       choices.push(choice.enter(entity));
       parser.enter(entity);
       return;

@@ -148,6 +148,23 @@ describeEngines("readMbox", (engine) => {
     await expect(warningsOf(strict, 9, false)).rejects.toMatchObject({ code: "data-after-close" });
   });
 
+  it("is not needed for a warning of parts that follow the close delimiter", async () => {
+    const multipart = "Content-Type: multipart/mixed; boundary=b\n\n--b\n";
+    const closed = `${multipart}Content-Type: message/rfc822\n\n${multipart}\ninner\n--b--\n`;
+    for (const size of [1, 3, 1000]) {
+      const warningsOf = async (text) =>
+        (await readMail(cut(text, [size]), { engine })).warnings.filter(
+          ({ code }) => code === "data-after-close",
+        );
+      for (const gap of ["", "\n", "--bb\n"]) {
+        expect(await warningsOf(`${closed}${gap}--b\n\nlost\n--b\n\n--b--\n`)).toEqual([
+          { code: "data-after-close", offset: closed.length + gap.length },
+        ]);
+      }
+      expect(await warningsOf(`${closed}--b--\n`)).toEqual([]);
+    }
+  });
+
   it("fails the entry and the loop with the source's error", async () => {
     async function* failing() {
       yield `${FROM}one`;

@@ -271,6 +271,13 @@ describeEngines("embedImages", (engine) => {
     }
   });
 
+  it("keeps a character reference in a URL from ending a string", () => {
+    const toUrl = () => "/a?b=1&c=&quot;&#39;";
+    expect(embedImages(mailOf('<img src="cid:a@x">'), toUrl)).toBe(
+      '<img src="/a?b=1&c=%26quot;%26#39;">',
+    );
+  });
+
   it.each([
     ["prose", "see cid:a@x", "image/png"],
     ["another id", '<img src="cid:a@xy">', "image/png"],
