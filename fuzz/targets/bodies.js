@@ -176,6 +176,7 @@ export async function multipartWriter(text) {
   if (!written) return;
   let body = "";
   for await (const chunk of written.body) body += fromBytes(chunk);
+  checkSame("contentLength is what is written", written.contentLength, body.length);
   const read = readEvents(boundary, [body], { limits: { headBytes: Infinity } });
   checkSame("a written part reads back", read.error ?? read.parts.map((part) => part.content), [
     content,
@@ -185,6 +186,6 @@ export async function multipartWriter(text) {
   checkSame(
     "written names read back",
     [read.parts[0].name, read.parts[0].filename],
-    [name, filename],
+    [name, filename].map((given) => given?.replace(/[^\P{Cc}\t\r\n]/gu, encodeURIComponent)),
   );
 }

@@ -4,7 +4,7 @@ import type { HeaderMapInit } from "../headers/header-init";
 import { HeaderMap } from "../headers/header-map";
 import { writeField } from "../headers/write-field";
 import type { Source } from "../streams/source";
-import { encodeUtf8, toByteString } from "../syntax/bytes";
+import { encodeUtf8, inputBytes, isInput, toByteString } from "../syntax/bytes";
 
 /** A part to write. */
 export interface PartInit {
@@ -16,10 +16,12 @@ export interface PartInit {
   body: Source;
 }
 
-/** As browsers write it: UTF-8, with the quote and line breaks percent-encoded. */
+/**
+ * As browsers write it: UTF-8, with the quote and line breaks percent-encoded. So are the other
+ * controls, as RFC 7578 §4.2 allows. It forbids `filename*`, which would keep them.
+ */
 function quoteName(name: string): string {
-  const escaped = writeText(name).replace(/["\r\n]/g, (char) => encodeURIComponent(char));
-  if (/[\0-\x08\n-\x1f\x7f-\x9f]/.test(escaped)) cannotWrite(name, "free of control characters");
+  const escaped = writeText(name).replace(/["\0-\x08\n-\x1f\x7f-\x9f]/g, encodeURIComponent);
   return `"${toByteString(encodeUtf8(escaped))}"`;
 }
 
@@ -29,6 +31,7 @@ function dispositionOf({ name, filename }: PartInit): string | undefined {
       ? undefined
       : contentDisposition.format({ type: "attachment", filename });
   }
+  if (/[\0-\x08\v\f\x0e-\x1f\x7f]/.test(name)) cannotWrite(name, "free of control characters");
   return `form-data; name=${quoteName(name)}${filename === undefined ? "" : `; filename=${quoteName(filename)}`}`;
 }
 
@@ -51,10 +54,32 @@ export function formatPartHead(part: PartInit, isForm: boolean): string {
   return `${fields.map(([name, value]) => writeField(name, value, "http").raw).join("")}\r\n`;
 }
 
+/** How many bytes a source gives, if that can be told without opening it. */
+export function lengthOf(source: Source): number | undefined {
+  if (source instanceof Blob) return source.size;
+  const chunks: unknown[] = Array.isArray(source) ? source : [source];
+  let length = 0;
+  // Adjacent strings are measured together, since a character may be cut between them.
+  let text = "";
+  for (const chunk of chunks) {
+    if (!isInput(chunk)) return undefined;
+    if (typeof chunk === "string") {
+      text += chunk;
+    } else {
+      length += encodeUtf8(text).length + inputBytes(chunk).length;
+      text = "";
+    }
+  }
+  return length + encodeUtf8(text).length;
+}
+
+const withCrlf = (text: string): string => text.replace(/\r\n?|\n/g, "\r\n");
+
+/** HTML's multipart/form-data encoding algorithm: line breaks become CRLF, but not in a file or its name. */
 export function partsOfForm(form: FormData): PartInit[] {
   return Array.from(form, ([name, body]) => ({
-    name,
-    body,
+    name: withCrlf(name),
+    body: typeof body === "string" ? withCrlf(body) : body,
     filename: typeof body === "string" ? undefined : body.name,
   }));
 }

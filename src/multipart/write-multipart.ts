@@ -1,8 +1,8 @@
-import { cannotWrite, withParams, writeToken } from "../fields/write";
+import { cannotWrite, type ParamsInit, withParams, writeParam, writeToken } from "../fields/write";
 import { holdSource } from "../streams/source";
 import { LF } from "../syntax/byte-classes";
 import { type Bytes, fromByteString } from "../syntax/bytes";
-import { formatPartHead, type PartInit, partsOfForm } from "./part-init";
+import { formatPartHead, lengthOf, type PartInit, partsOfForm } from "./part-init";
 import { PartQueue } from "./part-queue";
 
 /** The options of `writeMultipart`. */
@@ -11,6 +11,8 @@ export interface WriteMultipartOptions {
   subtype?: string;
   /** Random by default. If a line of the content starts with a given one, the stream fails. */
   boundary?: string;
+  /** Other parameters of the Content-Type, such as the `type` that `multipart/related` needs. */
+  params?: ParamsInit;
 }
 
 /** RFC 2046 §5.1.1. */
@@ -22,6 +24,27 @@ function randomBoundary(): string {
     word.toString(16).padStart(8, "0"),
   );
   return `headwire-${words.join("")}`;
+}
+
+function writeOtherParam(name: string, value: string): string {
+  if (name === "boundary") cannotWrite(name, "given as the boundary option");
+  if (/[^ -~]/.test(value)) cannotWrite(value, "printable ASCII");
+  return writeParam(name, value);
+}
+
+/** The size of the body, if that of every part's content is known. */
+function measure(
+  parts: PartInit[],
+  heads: Map<PartInit, string>,
+  boundary: string,
+): number | undefined {
+  let total = `--${boundary}--\r\n`.length;
+  for (const part of parts) {
+    const length = lengthOf(part.body);
+    if (length === undefined) return undefined;
+    total += `--${boundary}\r\n${heads.get(part)}\r\n`.length + length;
+  }
+  return total;
 }
 
 /** Makes a check of one part's chunks: no line in them may start like a delimiter. */
@@ -39,7 +62,9 @@ function delimiterGuard(boundary: string): (chunk: Uint8Array) => void {
 
 /**
  * Streams a multipart body. Names and filenames are escaped as browsers do, and content is written
- * as given. A part's source is opened when its turn comes, and read as fast as the body is.
+ * as given, except that line breaks in a `FormData`'s text become CRLF. `contentLength` is the
+ * body's size, if every part's is known beforehand.
+ * A part's source is opened when its turn comes, and read as fast as the body is.
  * If the body fails or is cancelled, the sources that it has not reached are released too.
  *
  * @example const { contentType, body } = writeMultipart([{ name: "a", body: "1" }]);
@@ -47,16 +72,19 @@ function delimiterGuard(boundary: string): (chunk: Uint8Array) => void {
 export function writeMultipart(
   parts: FormData | Iterable<PartInit> | AsyncIterable<PartInit>,
   options?: WriteMultipartOptions,
-): { contentType: string; body: ReadableStream<Bytes> } {
+): { contentType: string; contentLength: number | undefined; body: ReadableStream<Bytes> } {
   const subtype = writeToken(options?.subtype ?? "form-data").toLowerCase();
   const isForm = subtype === "form-data";
   const boundary = options?.boundary ?? randomBoundary();
   if (!BOUNDARY.test(boundary))
     cannotWrite(boundary, "a boundary: 1 to 70 letters, digits and '()+_,-./:=?");
+  const type = withParams(`multipart/${subtype}`, { boundary });
+  const contentType = withParams(type, options?.params, writeOtherParam);
   const inits = "getAll" in parts ? partsOfForm(parts) : parts;
   // What can be known now fails now, before anything is sent.
   const known: PartInit[] = Array.isArray(inits) ? inits : [];
   const heads = new Map(known.map((part) => [part, formatPartHead(part, isForm)]));
+  const contentLength = known === inits ? measure(known, heads, boundary) : undefined;
   for (const part of known) holdSource(part.body);
 
   const queue = new PartQueue(inits);
@@ -103,5 +131,5 @@ export function writeMultipart(
     },
     { highWaterMark: 0 },
   );
-  return { contentType: withParams(`multipart/${subtype}`, { boundary }), body };
+  return { contentType, contentLength, body };
 }

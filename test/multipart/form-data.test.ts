@@ -151,6 +151,69 @@ describe("writeMultipart", () => {
     );
   });
 
+  it("makes a FormData's line breaks CRLF, except in files and their names", async () => {
+    const form = new FormData();
+    form.append("a\nb\rc\r\n", "\n\r1\r\n\r");
+    form.append("f\n", new Blob(["x\ny\r"], { type: "a/b" }), "g\n\r");
+    expect(await written(form)).toBe(
+      field("a%0D%0Ab%0D%0Ac%0D%0A", "\r\n\r\n1\r\n\r\n") +
+        field('f%0D%0A"; filename="g%0A%0D', "x\ny\r", "Content-Type: a/b") +
+        CLOSE,
+    );
+  });
+
+  it("leaves the line breaks of other parts as given", async () => {
+    expect(await written([{ name: "a\n", body: "1\n\r" }])).toBe(field("a%0A", "1\n\r") + CLOSE);
+  });
+
+  it("writes any filename, with no control character but the tab", async () => {
+    for (let code = 0; code < 256; code++) {
+      const char = String.fromCharCode(code);
+      const message = respond(writeMultipart([{ name: "f", filename: `a${char}b`, body: "" }]));
+      const [, line] = (await message.clone().text()).split("\r\n");
+      expect(line).toMatch(/^[^"]+; name="f"; filename="a(\t|[^"\p{Cc}]+)b"$/u);
+      const read = /[^\P{Cc}\t\r\n]/u.test(char) ? encodeURIComponent(char) : char;
+      expect((await parseFormData(message)).get("f").name).toBe(`a${read}b`);
+    }
+  });
+
+  it("adds parameters to the Content-Type", () => {
+    const params = { Type: "text/html", start: '<a">; b=1', absent: undefined };
+    expect(writeMultipart([], { subtype: "related", boundary: "b", params }).contentType).toBe(
+      'multipart/related; boundary=b; type="text/html"; start="<a\\">; b=1"',
+    );
+  });
+
+  it("gives the length of what it writes", async () => {
+    const text = joined("a", "é", "\ud83d", "\ude00", "\n", "\r", '"', "\x81");
+    const bytes = fc.uint8Array().chain((array) => fc.constantFrom(array, array.buffer));
+    const chunk = fc.oneof(text, bytes, fc.float64Array());
+    const blob = chunk.map((content) => new Blob([content], { type: "a/b" }));
+    const body = fc.oneof(chunk, fc.array(chunk), blob);
+    const inits = fc.array(
+      fc.record({ name: text, filename: text, body }, { requiredKeys: ["name", "body"] }),
+    );
+    const property = fc.asyncProperty(fc.oneof(inits, formsOf(text)), async (parts) => {
+      const message = writeMultipart(parts);
+      expect(message.contentLength).toBe((await respond(message).arrayBuffer()).byteLength);
+    });
+    await fc.assert(property, { numRuns: 200 });
+  });
+
+  it("gives no length if it would have to read a source or the parts", () => {
+    const known = { name: "a", body: "1" };
+    const unknown = [
+      new ReadableStream(),
+      new Response("1"),
+      ["1"].values(),
+      [Promise.resolve("1")],
+    ];
+    const lists = [[known].values(), ...unknown.map((body) => [known, { name: "b", body }])];
+    expect(lists.map((parts) => writeMultipart(parts).contentLength)).toEqual(
+      lists.map(() => undefined),
+    );
+  });
+
   it("writes headers that can be iterated only once", async () => {
     const headers = [["A", "1"]].values();
     expect(await written([{ name: "a", headers, body: "v" }])).toBe(
@@ -160,7 +223,10 @@ describe("writeMultipart", () => {
 
   it.each([
     [{ name: "a\x1b[0m" }, {}],
-    [{ name: "a", filename: "\0" }, {}],
+    [{ name: "a" }, { params: { type: "a\r\nB: 1" } }],
+    [{ name: "a" }, { params: { type: "\x9b0m" } }],
+    [{ name: "a" }, { params: { "a=1; b": "2" } }],
+    [{ name: "a" }, { params: { Boundary: "x" } }],
     [{ name: "a", headers: { A: "1\r\nB: 2" } }, {}],
     [{ name: "a", headers: { "Content-Disposition": "form-data; name=b" } }, {}],
     [{}, {}],
