@@ -5,8 +5,8 @@ import { splitList } from "../syntax/list";
 
 function sentTypes(source: object): string[] {
   if (isLambdaEvent(source)) {
-    const headers = source.multiValueHeaders ?? source.headers ?? {};
-    return fieldValues({ headers }, "content-type");
+    const all = fieldValues({ headers: source.multiValueHeaders ?? {} }, "content-type");
+    return all.length > 0 ? all : fieldValues({ headers: source.headers ?? {} }, "content-type");
   }
   if ("headers" in source) return fieldValues(source as HeaderSource, "content-type");
   return [(source as Blob).type ?? ""];

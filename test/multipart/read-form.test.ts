@@ -215,6 +215,33 @@ describeEngines("readForm", (engine) => {
   });
 });
 
+describeEngines("a store that reads a file as text", (engine) => {
+  const store = { save: (upload) => upload.text(), remove() {} };
+  const read = (maxBytes) =>
+    readForm(file("f", "abc") + CLOSE, {
+      engine,
+      boundary: "b",
+      store,
+      files: { f: { maxBytes } },
+    });
+
+  it("is held to maxBytes, and the file's size is counted", async () => {
+    expect((await read(3)).files).toMatchObject([{ size: 3, stored: "abc" }]);
+    await expect(read(2)).rejects.toMatchObject({ code: "body-too-large", field: "f" });
+  });
+});
+
+it("finds a Lambda event's type in headers if multiValueHeaders lacks it", async () => {
+  const headers = { "Content-Type": URLENCODED };
+  const form = await readForm({
+    body: "a=1",
+    isBase64Encoded: false,
+    headers,
+    multiValueHeaders: {},
+  });
+  expect([...form.fields]).toEqual([["a", "1"]]);
+});
+
 describeEngines("peek", (engine) => {
   it.each([1, 1000])("leaves the content unread, in chunks of %i", async (size) => {
     const body =

@@ -121,7 +121,8 @@ export class StreamedPart extends Content implements Part {
     const { parser, reader } = this.#stream;
     if (this.#isDiscarded || this.isClaimed || this.#peeked || entity.decoder || reader.isClosed)
       return undefined;
-    if (!context.profile.hasShortParts || !keepsAscii(entity.label, context)) return undefined;
+    if (this.#onContent || !context.profile.hasShortParts || !keepsAscii(entity.label, context))
+      return undefined;
     const text = parser.takeAscii(context.policy.limits.bufferedBytes);
     if (text === undefined) return undefined;
     this.claim();
