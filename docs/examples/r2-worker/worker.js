@@ -2,9 +2,9 @@
 // Anyone who can reach it can upload: check credentials here before you give it a route.
 
 import { engine } from "headwire";
-import { ParseError } from "headwire/multipart";
+import { ParseError, readForm } from "headwire/multipart";
 import { download } from "./download.js";
-import { upload } from "./upload.js";
+import { r2Store } from "./r2-store.js";
 
 export default {
   async fetch(request, env) {
@@ -16,10 +16,12 @@ export default {
       return new Response(null, { status: 405, headers: { Allow: "GET, HEAD, POST" } });
     }
     try {
-      return Response.json({ files: await upload(request, env.BUCKET) }, { status: 201 });
+      const form = await readForm(request, { store: r2Store(env.BUCKET), limits: { parts: 100 } });
+      const files = form.files.map(({ stored: key, size }) => ({ key, size, url: `/${key}` }));
+      return Response.json({ files }, { status: 201 });
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
-      return Response.json({ error: error.code }, { status: error.limit ? 413 : 400 });
+      return Response.json({ error: error.code }, { status: error.status });
     }
   },
 };

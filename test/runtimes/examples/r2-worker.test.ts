@@ -1,22 +1,24 @@
 import { createHash } from "node:crypto";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Miniflare } from "miniflare";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { copyIntoProject } from "../support/project";
+import { storeRecipe } from "../support/store-recipe";
 import { serveWorker } from "../support/workerd";
 
 /** The example, with a log of its multipart calls, since R2's binding cannot list open uploads. */
 const RECORDING_WORKER = `
 import worker from "./worker.js";
 const calls = [];
-const recording = (bucket) => ({
+const failIf = (isFaulty) => { if (isFaulty) throw new Error("R2 failed"); };
+const recording = (bucket, fault) => ({
   ...Object.fromEntries(["head", "get", "put", "delete"].map((name) => [name, bucket[name].bind(bucket)])),
   async createMultipartUpload(...args) {
     const upload = await bucket.createMultipartUpload(...args);
     return {
-      uploadPart: (number, block) => (calls.push(block.length), upload.uploadPart(number, block)),
-      complete: (parts) => (calls.push("complete"), upload.complete(parts)),
+      uploadPart: (number, block) => (failIf(fault === "/block" && number === 2), calls.push(block.length), upload.uploadPart(number, block)),
+      complete: (parts) => (calls.push("complete"), upload.complete(parts).then(() => failIf(fault === "/answer"))),
       abort: () => upload.abort().then(() => calls.push("abort")),
     };
   },
@@ -24,14 +26,17 @@ const recording = (bucket) => ({
 export default {
   fetch: (request, env) => request.url.endsWith("/calls")
     ? Response.json(calls.splice(0))
-    : worker.fetch(request, { BUCKET: recording(env.BUCKET) }),
+    : worker.fetch(request, { BUCKET: recording(env.BUCKET, new URL(request.url).pathname) })
+        .catch(({ message }) => new Response(message, { status: 500 })),
 };`;
+const EXAMPLE = join(import.meta.dirname, "../../../docs/examples/r2-worker");
 const BLOCK = 5 * 2 ** 20;
 
 let server: Miniflare;
 let origin: URL;
 beforeAll(async () => {
-  const folder = copyIntoProject(join(import.meta.dirname, "../../../docs/examples/r2-worker"));
+  const folder = copyIntoProject(EXAMPLE);
+  writeFileSync(join(folder, "r2-store.js"), storeRecipe("r2Store"));
   writeFileSync(join(folder, "recording.js"), RECORDING_WORKER);
   server = await serveWorker(join(folder, "recording.js"), { r2Buckets: ["BUCKET"] });
   origin = await server.ready;
@@ -65,6 +70,10 @@ it("runs on the wasm engine", async () => {
   expect(await (await ask("/")).json()).toEqual({ engine: "wasm" });
 });
 
+it("has the store that the manual shows", () => {
+  expect(readFileSync(join(EXAMPLE, "r2-store.js"), "utf8")).toBe(storeRecipe("r2Store"));
+});
+
 describe("uploads", () => {
   it.each([
     [0, []],
@@ -80,7 +89,7 @@ describe("uploads", () => {
 
   it("makes a filename safe, and serves the file as an attachment", async () => {
     const { key, url } = await store("../../été #1 100%.txt", "x");
-    expect(key).toMatch(/^[\da-f-]{36}\/été #1 100%.txt$/);
+    expect(key).toMatch(/^[\da-f-]{36}$/);
     const { headers } = await ask(url);
     expect(headers.get("content-disposition")).toMatch(/^attachment;.*UTF-8''%C3%A9t%C3%A9/);
     expect(headers.get("content-type")).toBe("text/plain");
@@ -99,9 +108,23 @@ describe("uploads", () => {
     expect(await countObjects()).toBe(before);
   });
 
+  it.each([
+    ["/block", [BLOCK, "abort"]],
+    ["/answer", [BLOCK, BLOCK, "complete"]],
+  ])("leaves nothing when R2 fails at %s", async (path, calls) => {
+    const before = await countObjects();
+    const body = new FormData();
+    body.append("f", new Blob(["whole"]));
+    body.append("f", new Blob([noise(2 * BLOCK)]));
+    const response = await ask(path, { method: "POST", body });
+    expect([response.status, await response.text()]).toEqual([500, "R2 failed"]);
+    expect((await takeCalls()).slice(0, calls.length)).toEqual(calls);
+    expect(await countObjects()).toBe(before);
+  });
+
   it("refuses too many parts, another type of body, and another method", async () => {
     expect((await post(`${fileStart("")}\r\n`.repeat(101), "--b--\r\n")).status).toBe(413);
-    expect((await ask("/", { method: "POST", body: "text" })).status).toBe(400);
+    expect((await ask("/", { method: "POST", body: "text" })).status).toBe(415);
     expect((await ask("/", { method: "DELETE" })).status).toBe(405);
   });
 });

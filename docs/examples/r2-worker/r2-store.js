@@ -1,7 +1,5 @@
-import { contentDisposition, contentType, safeFilename } from "headwire/fields";
-import { parseMultipart } from "headwire/multipart";
+import { contentDisposition, safeFilename } from "headwire/fields";
 
-const LIMITS = { totalBytes: 2 ** 30, parts: 100 };
 /** R2 wants every block of an object but the last to be of one size, 5 MiB or more. */
 const BLOCK_BYTES = 5 * 2 ** 20;
 
@@ -25,7 +23,7 @@ async function* blocksOf(chunks) {
 }
 
 /** `bucket.put` refuses a stream of unknown length, and a part does not say how long it is. */
-async function store(bucket, key, chunks, options) {
+async function putChunks(bucket, key, chunks, options) {
   const uploaded = [];
   let multipart;
   try {
@@ -43,26 +41,25 @@ async function store(bucket, key, chunks, options) {
   }
 }
 
-/** Stores all the files of a form, or none. */
-export async function upload(request, bucket) {
-  const files = [];
-  try {
-    for await (const part of parseMultipart(request, { limits: LIMITS })) {
-      // Text fields have no filename, and a file input that was left empty has an empty one.
-      if (!part.filename) continue;
-      const id = crypto.randomUUID();
+export function r2Store(bucket) {
+  return {
+    async save(part) {
+      const key = crypto.randomUUID();
       const filename = safeFilename(part.filename);
       const httpMetadata = {
-        contentType: contentType.format({ type: part.contentType.type }),
-        // As an attachment, uploaded HTML cannot run as a page of this site.
+        contentType: part.contentType.type,
+        // As an attachment, uploaded HTML cannot run as a page of your site.
         contentDisposition: contentDisposition.format({ type: "attachment", filename }),
       };
-      const { key, size } = await store(bucket, `${id}/${filename}`, part, { httpMetadata });
-      files.push({ key, size, url: `/${id}/${encodeURIComponent(filename)}` });
-    }
-    return files;
-  } catch (error) {
-    if (files.length > 0) await bucket.delete(files.map(({ key }) => key)).catch(console.error);
-    throw error;
-  }
+      try {
+        await putChunks(bucket, key, part, { httpMetadata });
+        return key;
+      } catch (error) {
+        // The object exists if only R2's last answer was lost.
+        await bucket.delete(key).catch(console.error);
+        throw error;
+      }
+    },
+    remove: (key) => bucket.delete(key),
+  };
 }
