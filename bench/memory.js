@@ -1,4 +1,7 @@
 // Memory, which the timed workloads do not show: npm run bench:memory [--quick] [name...]
+import { mkdtemp, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { heldBytes } from "./support/held-bytes.js";
 import { importBuilt } from "./support/workload.js";
@@ -74,6 +77,50 @@ async function heldWhileReading(size, what, open) {
   return `over a ${bytes / MIB} MiB ${what}, resident memory peaks ${growth} MiB higher and ${moreHeld(held, 4 * MIB)}`;
 }
 
+/**
+ * Saves `count` uploads of `size` bytes to disk at once. They all wait for each other after their
+ * first chunks and before their last, where what is held is measured.
+ */
+async function heldWhileSaving(count, size) {
+  const { readForm } = await importBuilt("multipart");
+  const { diskStore } = await importBuilt("node");
+  const folder = await mkdtemp(join(tmpdir(), "headwire-"));
+  const heldBefore = heldBytes();
+  const residentBefore = process.memoryUsage.rss();
+  let peak = residentBefore;
+  const held = [];
+  let waiting = [];
+  const meet = () =>
+    new Promise((resolve) => {
+      if (waiting.push(resolve) < count) return;
+      held.push(heldBytes() - heldBefore);
+      for (const resume of waiting) resume();
+      waiting = [];
+    });
+  async function* pausing() {
+    let index = 0;
+    for await (const chunk of uploadOf(size)) {
+      yield chunk;
+      peak = Math.max(peak, process.memoryUsage.rss());
+      if (++index === 2 || index === size / 0x10000) await meet();
+    }
+  }
+  const limits = { totalBytes: Infinity };
+  const options = { contentType: CONTENT_TYPE, store: diskStore(folder), limits };
+  try {
+    const forms = Array.from({ length: count }, () => readForm(pausing(), options));
+    for (const { files } of await Promise.all(forms)) {
+      const saved = (await stat(files[0].stored)).size;
+      if (saved !== size) throw new Error(`Saved ${saved} bytes of a ${size}-byte file`);
+    }
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+  const growth = Math.round((peak - residentBefore) / MIB);
+  const early = moreHeld(held[0], MIB + count * 256 * 1024);
+  return `over ${count} × ${size / MIB} MiB, resident memory peaks ${growth} MiB higher; at the start ${early}, and from there to the end ${moreHeld(held[1] - held[0], 2 * MIB)}`;
+}
+
 /** Compares what is held after the last step with what was after the first tenth. */
 async function heldOver(count, what, step) {
   let before;
@@ -93,6 +140,10 @@ const MEASURES = {
       parseMultipart(uploadOf(size), { contentType: CONTENT_TYPE }),
     );
   },
+
+  disk: () => heldWhileSaving(1, Math.round(2048 * share) * MIB),
+
+  uploads: () => heldWhileSaving(200, 5 * share * MIB),
 
   async attachment() {
     const { parseMessage, walk } = await importBuilt("mail");
@@ -177,7 +228,7 @@ const MEASURES = {
 };
 
 const usual = values.quick
-  ? ["upload", "attachment", "mbox", "body", "messages", "mails"]
+  ? ["upload", "disk", "uploads", "attachment", "mbox", "body", "messages", "mails"]
   : Object.keys(MEASURES);
 const names = positionals.length > 0 ? positionals : usual;
 for (const name of names) console.log(`${name}: ${await MEASURES[name]()}`);

@@ -25,6 +25,7 @@ export const TARGETS = {
   "multipart-parts": target(bodies.multipartParts, seeds.BODIES, 3),
   "multipart-writer": target(bodies.multipartWriter, seeds.TO_WRITE, 1),
   "form-data": target(bodies.formData, [...seeds.BODIES, ...seeds.URLENCODED], 2),
+  "whole-form": target(bodies.wholeForm, [...seeds.BODIES, ...seeds.URLENCODED], 2),
   mail: target(bodies.mail, seeds.MAIL, 4),
   "whole-mail": target(bodies.wholeMail, seeds.MAIL, 3),
   "delivery-status": target(values.deliveryStatus, seeds.DELIVERY_REPORTS, 1),

@@ -3,6 +3,7 @@ import {
   MultipartParser,
   parseFormData,
   parseMultipart,
+  readForm,
   writeMultipart,
 } from "../../src/multipart/index";
 import { referenceMultipart } from "../../test/support/reference-multipart.js";
@@ -84,6 +85,12 @@ const READERS = [
     return content;
   },
   () => "skipped",
+  async (part) => {
+    const start = fromBytes(await part.peek(5));
+    const content = fromBytes(await part.bytes());
+    checkSame("peek gives the first bytes", start, content.slice(0, 5));
+    return content;
+  },
 ];
 
 async function visit(part, found, readContent) {
@@ -130,13 +137,46 @@ export async function multipartParts(text, random) {
   });
 }
 
-export async function formData(text, random) {
-  const contentType = text.includes("--")
+const formTypeOf = (text) =>
+  text.includes("--")
     ? `multipart/form-data; boundary="${boundaryOf(text)}"`
     : "application/x-www-form-urlencoded";
+
+export async function formData(text, random) {
+  const contentType = formTypeOf(text);
   await checkReader(text, random, async (source, options, found) => {
     for (const [name, value] of await parseFormData(source, { ...options, contentType })) {
       found.push([name, typeof value === "string" ? value : [value.name, value.type, value.size]]);
+    }
+  });
+}
+
+export async function wholeForm(text, random) {
+  const contentType = formTypeOf(text);
+  const readContent = random.pick(READERS);
+  const rule = {
+    maxBytes: random.pick([3, 1000]),
+    maxCount: 2,
+    types: random.pick([undefined, ["text/*"]]),
+  };
+  const names = Array.from(text.matchAll(/ name="(\w+)"/g), ([, name]) => [name, rule]);
+  const files = random.pick([undefined, Object.fromEntries(names)]);
+  await checkReader(text, random, async (source, options, found) => {
+    const kept = new Set();
+    const store = {
+      async save(part) {
+        const stored = { content: await readContent(part) };
+        kept.add(stored);
+        return stored;
+      },
+      remove: (stored) => kept.delete(stored),
+    };
+    try {
+      const form = await readForm(source, { ...options, contentType, files, store });
+      found.push([...form.fields], form.files);
+      await form.remove();
+    } finally {
+      checkSame("no file is left in the store", kept.size, 0);
     }
   });
 }

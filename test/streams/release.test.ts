@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
 import { readRequests, readResponses } from "../../src/index";
 import { parseMessage, walk } from "../../src/mail/index";
-import { parseFormData, parseMultipart, writeMultipart } from "../../src/multipart/index";
+import { parseFormData, parseMultipart, readForm, writeMultipart } from "../../src/multipart/index";
 import { head, toBytes } from "../support/bytes";
 import { describeEngines } from "../support/engines";
 import { WATCHED_SOURCES } from "./watched-sources";
@@ -19,6 +19,8 @@ const multipart = (boundary, parts) =>
 function entities(depth) {
   const leaf = fc.constantFrom(
     `${head(NAMED)}text`,
+    `${head(`${NAMED}; filename="a"`)}text`,
+    head(`${NAMED}; filename=""`),
     `${head(NAMED, "Content-Length: 2")}text`,
     `${head(`${NAMED}; filename*=x-own''a`, "Content-Type: text/plain; charset=x-own")}\xe9`,
     `${head(NAMED, "Content-Type : text/plain; charset=x-own")}${"\xe9".repeat(90)}`,
@@ -59,6 +61,8 @@ const connections = (start, upgrade) =>
 /** A user who does what `choices` say, and who stops waiting for a read at `giveUp`. */
 class User {
   readonly pending = new Set();
+  /** What a store should have removed. */
+  readonly files = new Set();
   readonly giveUp = deferred();
   private turn = 0;
   constructor(
@@ -121,6 +125,7 @@ class User {
 
   async visit(part) {
     const way = this.choose(8);
+    if (part.peek && this.choose(4) === 3) await this.wait(part.peek(this.choose(9)));
     if (way === 7) this.track(part.bytes());
     else if (way === 6) await this.read(part).catch(() => {});
     else if (way !== 5) await this.read(part);
@@ -138,10 +143,31 @@ const looping = (open, more?) => (user, source, options) =>
 const buffering = (contentType) => (_user, source, options) =>
   parseFormData(source, { ...options, contentType });
 
+async function storing(user, source, options) {
+  const store = {
+    async save(part) {
+      await user.visit(part);
+      const way = user.choose(8);
+      if (way === 7) fail();
+      if (way === 6) user.abort();
+      user.files.add(part);
+      return part;
+    },
+    remove: (part) => user.files.delete(part),
+  };
+  const files = [undefined, { a: {} }, { a: { maxCount: 3, maxBytes: 3 } }][user.choose(3)];
+  await (await readForm(source, { ...options, boundary: "b", files, store })).remove();
+}
+
 const READERS = {
   form: [forms, looping(parseMultipart, { boundary: "b" })],
   "live stream": [forms, looping(parseMultipart, { boundary: "b", live: true })],
   "whole form": [forms, buffering("multipart/form-data; boundary=b")],
+  "form in memory": [
+    forms,
+    (_user, source, options) => readForm(source, { ...options, boundary: "b" }),
+  ],
+  "form in a store": [forms, storing],
   "body of the wrong type": [forms, looping(parseMultipart, { contentType: "text/plain" })],
   "urlencoded form": [
     fc.constant("a=1&b=%E9&c"),
@@ -189,7 +215,7 @@ async function finish(user, reading, watched) {
   for (const { hangUp } of watched) hangUp?.();
   await settle();
   expect(watched.flatMap(({ held }) => held()).filter(Boolean)).toEqual([]);
-  expect([user.pending.size, vi.getTimerCount()]).toEqual([0, 0]);
+  expect([user.pending.size, user.files.size, vi.getTimerCount()]).toEqual([0, 0, 0]);
 }
 
 function fail() {
