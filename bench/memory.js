@@ -83,7 +83,7 @@ async function heldWhileReading(size, what, open) {
  */
 async function heldWhileSaving(count, size) {
   const { readForm } = await importBuilt("multipart");
-  const { diskStore } = await importBuilt("node");
+  const { diskStore } = await importBuilt("node/node");
   const folder = await mkdtemp(join(tmpdir(), "headwire-"));
   const heldBefore = heldBytes();
   const residentBefore = process.memoryUsage.rss();
@@ -118,7 +118,9 @@ async function heldWhileSaving(count, size) {
   }
   const growth = Math.round((peak - residentBefore) / MIB);
   const early = moreHeld(held[0], MIB + count * 256 * 1024);
-  return `over ${count} × ${size / MIB} MiB, resident memory peaks ${growth} MiB higher; at the start ${early}, and from there to the end ${moreHeld(held[1] - held[0], 2 * MIB)}`;
+  // An upload holds two chunks or three, depending on the moment.
+  const late = moreHeld(held[1] - held[0], MIB + count * 0x10000);
+  return `over ${count} × ${size / MIB} MiB, resident memory peaks ${growth} MiB higher; at the start ${early}, and from there to the end ${late}`;
 }
 
 /** Compares what is held after the last step with what was after the first tenth. */
