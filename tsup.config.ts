@@ -1,6 +1,12 @@
 import { rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
-import { bareLoader, chunksByLayer, importedWasm, inertLoader } from "./scripts/build-plugins";
+import {
+  bareLoader,
+  chunksByLayer,
+  importedWasm,
+  inertLoader,
+  writeCallableMulter,
+} from "./scripts/build-plugins";
 import { inlineWasm } from "./scripts/inline-wasm.js";
 
 const entry = {
@@ -11,8 +17,13 @@ const entry = {
   multipart: "src/multipart/index.ts",
   structured: "src/structured/index.ts",
 };
-const nodeOnly = { node: "src/node/index.ts" };
-const layers = chunksByLayer(entry, ["index", "mail", "multipart"]);
+const nodeOnly = { node: "src/node/index.ts", multer: "src/node/multer/index.ts" };
+const layers = chunksByLayer({ ...entry, multer: nodeOnly.multer }, [
+  "index",
+  "mail",
+  "multipart",
+  "multer",
+]);
 
 const library: Options = {
   entry,
@@ -48,6 +59,7 @@ export default defineConfig([
     outDir: "dist/node",
     format: ["esm", "cjs"],
     dts: true,
+    onSuccess: writeCallableMulter,
     esbuildPlugins: [layers, inertLoader, inlineWasm],
   },
   {

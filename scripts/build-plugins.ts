@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { Options } from "tsup";
 
@@ -91,4 +91,14 @@ export function chunksByLayer(
       });
     },
   };
+}
+
+/** `require("multer")` gives the function itself, which a build with named exports cannot. */
+export async function writeCallableMulter(): Promise<void> {
+  const path = "dist/node/multer-function";
+  writeFileSync(`${path}.cjs`, 'module.exports = require("./multer.cjs").default;\n');
+  writeFileSync(
+    `${path}.d.cts`,
+    'import built = require("./multer.cjs");\nimport multer = built.default;\nexport = multer;\n',
+  );
 }

@@ -5,6 +5,7 @@ import * as headwire from "../src/index";
 import * as mail from "../src/mail/index";
 import * as multipart from "../src/multipart/index";
 import * as node from "../src/node/index";
+import * as multer from "../src/node/multer/index";
 import * as structured from "../src/structured/index";
 import { type BuiltExport, builtExports, entryPoints } from "./support/declarations";
 import { readPage } from "./support/pages";
@@ -171,6 +172,12 @@ it("headwire/mail exports its public API and nothing else", () => {
     "to",
     "walk",
   ]);
+});
+
+it("headwire/multer exports its public API and nothing else", () => {
+  const named = ["MulterError", "diskStorage", "memoryStorage"];
+  expect(Object.keys(multer).sort()).toEqual([...named, "default"].sort());
+  expect(Object.keys(multer.default).sort()).toEqual(named);
 });
 
 it("headwire/node exports its public API and nothing else", () => {

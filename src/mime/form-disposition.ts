@@ -71,6 +71,13 @@ function readDisposition(
   return [type, params];
 }
 
+/** The type, and the parameters as byte strings. Undefined if the value is malformed. */
+export function splitFormDisposition(
+  value: string,
+): ReturnType<typeof readDisposition> | undefined {
+  return new Cursor(value, false, false).attempt(readDisposition);
+}
+
 function decodeName(
   name: string | undefined,
   label: string | undefined,
@@ -86,7 +93,7 @@ export function readFormDisposition(value: string, context: BodyContext): PartNa
   const names = { disposition: undefined, name: undefined, filename: undefined };
   if (readPlainNames(value, 0, value.length, names)) return names;
   const { formCharset: label, charsets: options } = context;
-  const [disposition, params] = new Cursor(value, false, false).attempt(readDisposition) ?? [];
+  const [disposition, params] = splitFormDisposition(value) ?? [];
   if (params === undefined) return undefined;
   const extended = params["filename*"];
   const decoded = extended === undefined ? undefined : tryDecodeExtValue(extended, options);

@@ -23,6 +23,8 @@ export interface Profile {
   readonly mixesLineEnds: boolean;
   /** Input that ends early can be tolerated, and the parts so far count. */
   readonly survivesCuts: boolean;
+  /** A part with no content may lack the empty line after its head. RFC 2046 §5.1.1. */
+  readonly allowsOpenHeads: boolean;
   /** In a multipart with no part, the preamble is the content. */
   readonly rescuesPreamble: boolean;
   /** A head goes on past one damaged line, and does not start with a sentence. */
@@ -60,6 +62,7 @@ export const HTTP_BODY: Profile = {
   defaults: /* @__PURE__ */ defineDefaults("mime", ["space-before-colon"]),
   mixesLineEnds: false,
   survivesCuts: false,
+  allowsOpenHeads: true,
   rescuesPreamble: false,
   mendsHeads: false,
   reusesBoundaries: false,
@@ -109,6 +112,7 @@ export const MAIL: Profile = {
   ),
   mixesLineEnds: true,
   survivesCuts: true,
+  allowsOpenHeads: true,
   rescuesPreamble: true,
   mendsHeads: true,
   reusesBoundaries: true,

@@ -39,7 +39,7 @@ export class Entity {
   /** Of a plain type, whose `mediaType` is made on demand. */
   private charset: string | undefined = undefined;
   readonly typeValue: string | undefined;
-  private readonly encodingValue: string | undefined;
+  readonly encodingValue: string | undefined;
   private formCharset: string | undefined;
   private mediaType: MediaType | undefined = undefined;
   /** The message in its content, once that is opened. */

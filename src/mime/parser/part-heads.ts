@@ -53,12 +53,12 @@ export class PartHeads {
     return undefined;
   }
 
-  /** The part has ended in its head. It needs no empty line if it has no content: RFC 2046 §5.1.1. */
+  /** The part has ended in its head. */
   finish(level: Level): Entity {
     if (this.reader === undefined) this.offset = this.input.offset;
     this.reader ??= this.newReader(level);
-    const { survivesCuts } = this.context.profile;
-    const isWhole = survivesCuts ? !level.isRootMessage : !this.reader.isMidLine;
+    const { survivesCuts, allowsOpenHeads } = this.context.profile;
+    const isWhole = survivesCuts ? !level.isRootMessage : allowsOpenHeads && !this.reader.isMidLine;
     return this.toEntity(this.reader.finish(isWhole), level);
   }
 

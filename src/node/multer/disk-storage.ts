@@ -1,0 +1,87 @@
+import { randomBytes } from "node:crypto";
+import { createWriteStream, mkdirSync } from "node:fs";
+import { open, unlink } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { finished, pipeline } from "node:stream/promises";
+import { MulterError } from "./multer-error";
+import type { File, FrameworkRequest, StorageEngine } from "./types";
+
+type Chooser = (
+  request: FrameworkRequest,
+  file: File,
+  callback: (error: Error | null, choice: string) => void,
+) => void;
+
+/** The options of `diskStorage`. */
+export interface DiskStorageOptions {
+  /** The folder. One given as a string is made if need be. Default: the temporary folder. */
+  destination?: string | Chooser | undefined;
+  /** The name inside that folder. Default: a random one. */
+  filename?: Chooser | undefined;
+  /** Has each file's content reach the disk before the next middleware runs. */
+  flush?: boolean | undefined;
+}
+
+async function flushToDisk(path: string): Promise<void> {
+  const handle = await open(path, "r+");
+  await handle.sync().finally(() => handle.close());
+}
+
+/** Saves each file, and gives it a `destination`, a `filename` and a `path`. */
+export function diskStorage(options?: DiskStorageOptions): StorageEngine {
+  const folder = options?.destination || tmpdir();
+  if (typeof folder !== "function") mkdirSync(folder, { recursive: true });
+  const chooseFolder: Chooser =
+    typeof folder === "function" ? folder : (_, __, give) => give(null, folder);
+  const chooseName: Chooser =
+    options?.filename ?? ((_, __, give) => give(null, randomBytes(16).toString("hex")));
+  /** How to remove each file that is still being written. */
+  const discards = new WeakMap<object, () => Promise<void>>();
+
+  async function save(file: File, destination: string, filename: string): Promise<Partial<File>> {
+    if (file.stream.destroyed) throw new MulterError("STREAM_DESTROYED", file.fieldname);
+    const path = join(destination, filename);
+    const out = createWriteStream(path);
+    // A file that could not be opened is not ours to remove.
+    let isOurs = false;
+    out.once("open", () => {
+      isOurs = true;
+    });
+    const closeAndRemove = async (): Promise<void> => {
+      await finished(out.destroy()).catch(() => {});
+      if (isOurs) await unlink(path);
+    };
+    let discarding: Promise<void> | undefined;
+    const discard = (): Promise<void> => (discarding ??= closeAndRemove());
+    file.path = path;
+    discards.set(file, discard);
+    try {
+      await pipeline(file.stream, out);
+      if (options?.flush) await flushToDisk(path);
+      return { destination, filename, path, size: out.bytesWritten };
+    } catch (error) {
+      await discard().catch(() => {});
+      throw error;
+    }
+  }
+
+  return {
+    _handleFile(request, file, callback) {
+      chooseFolder(request, file, (error, destination) => {
+        if (error) return callback(error);
+        chooseName(request, file, (error, filename) => {
+          if (error) return callback(error);
+          save(file, destination, filename).then((info) => callback(null, info), callback);
+        });
+      });
+    },
+    _removeFile(_, file: Partial<File>, callback) {
+      const removal = discards.get(file)?.() ?? unlink(file.path as string);
+      delete file.destination;
+      delete file.filename;
+      delete file.path;
+      removal.then(() => callback(null), callback);
+    },
+  };
+}

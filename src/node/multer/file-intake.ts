@@ -1,0 +1,189 @@
+import type { FileSlots } from "./file-slots";
+import { type FileSink, FileStream } from "./file-stream";
+import { isPlainMemory, joinFile } from "./memory-storage";
+import { MulterError } from "./multer-error";
+import type { File, FileFilterCallback, Options, StorageEngine, UploadRequest } from "./types";
+
+export interface IntakeListener {
+  /** A file that was full can take more. */
+  onRoom(): void;
+  /** No file is waiting for the filter or the engine. */
+  onIdle(): void;
+  fail(error: unknown): void;
+}
+
+/** A file that the storage engine has been given, and has not answered for. */
+interface Saving {
+  readonly file: File;
+  readonly stream: FileStream;
+  onAnswer?: () => void;
+  /** The upload has failed without waiting for it. */
+  isAbandoned?: boolean;
+}
+
+function tooLarge({ fieldname, originalname }: File): MulterError {
+  return new MulterError("LIMIT_FILE_SIZE", fieldname, originalname);
+}
+
+/** Takes one request's files through the filter to the storage engine, several at a time. */
+export class FileIntake {
+  private readonly request: UploadRequest;
+  private readonly options: Options & { storage: StorageEngine };
+  private readonly maxBytes: number;
+  private readonly slots: FileSlots;
+  private readonly listener: IntakeListener;
+  private readonly saving = new Set<Saving>();
+  private readonly stored: File[] = [];
+  private filtering = 0;
+  private hasFailed = false;
+
+  constructor(
+    request: UploadRequest,
+    options: Options & { storage: StorageEngine },
+    maxBytes: number,
+    slots: FileSlots,
+    listener: IntakeListener,
+  ) {
+    this.request = request;
+    this.options = options;
+    this.maxBytes = maxBytes;
+    this.slots = slots;
+    this.listener = listener;
+  }
+
+  get isIdle(): boolean {
+    return this.filtering === 0 && this.saving.size === 0;
+  }
+
+  /** Undefined if the file's content is not wanted. */
+  add(file: File): FileSink | undefined {
+    this.slots.checkRoom(file);
+    const slot = this.slots.reserve(file.fieldname);
+    const { fileFilter, storage } = this.options;
+    let held: FileSink | undefined;
+    let stream: FileStream | undefined;
+    let isDecided = false;
+    const decide = (error: unknown, isAccepted?: boolean): void => {
+      if (isDecided || this.hasFailed) return;
+      isDecided = true;
+      try {
+        if (error) throw error;
+        if (!isAccepted) {
+          this.slots.release(slot);
+          stream?.destroy();
+        } else if (stream === undefined && isPlainMemory(storage)) {
+          held = this.hold(file, slot);
+        } else {
+          stream ??= this.openStream();
+          this.save(file, stream, slot);
+        }
+      } catch (failure) {
+        this.slots.release(slot);
+        this.listener.fail(failure);
+      }
+      this.filtering--;
+      if (this.isIdle) this.listener.onIdle();
+    };
+    this.filtering++;
+    if (fileFilter) fileFilter(this.request, file, decide as FileFilterCallback);
+    else decide(null, true);
+    if (!isDecided) stream = this.openStream();
+    return held ?? stream;
+  }
+
+  /**
+   * Removes every file, and gives the errors in doing so. An engine whose stream was cut may never
+   * answer, so that one is not waited for.
+   */
+  async undo(): Promise<Error[]> {
+    this.hasFailed = true;
+    const unfinished: File[] = [];
+    const answers = [...this.saving].map((saving) => {
+      if (saving.stream.isWhole && !saving.stream.errored) {
+        return new Promise<void>((resolve) => {
+          saving.onAnswer = resolve;
+        });
+      }
+      saving.isAbandoned = true;
+      if (saving.file.path) unfinished.push(saving.file);
+      return undefined;
+    });
+    await Promise.all(answers);
+    const errors: Error[] = [];
+    for (const file of [...this.stored, ...unfinished]) {
+      const error = await this.remove(file);
+      if (error) errors.push(Object.assign(error, { file, field: file.fieldname }));
+    }
+    return errors;
+  }
+
+  private openStream(): FileStream {
+    return new FileStream(this.maxBytes, this.options.fileHwm, () => this.listener.onRoom());
+  }
+
+  /** What the memory engine would do with a stream. */
+  private hold(file: File, slot: File): FileSink {
+    this.slots.count(file);
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    return {
+      put: (data) => {
+        size += data.length;
+        if (size > this.maxBytes) throw tooLarge(file);
+        chunks.push(data);
+      },
+      finish: () => {
+        this.slots.fill(slot, file, joinFile(chunks));
+        this.stored.push(slot);
+      },
+      cut: () => {
+        chunks.length = 0;
+        this.slots.release(slot);
+      },
+    };
+  }
+
+  private save(file: File, stream: FileStream, slot: File): void {
+    const { listener } = this;
+    if (stream.truncated) throw tooLarge(file);
+    this.slots.count(file);
+    // The stream is ended first, so that the engine answers and its file can be removed.
+    stream.on("limit", () => {
+      stream.finish();
+      listener.fail(tooLarge(file));
+    });
+    stream.on("error", (error) => {
+      saving.isAbandoned ||= saving.onAnswer !== undefined;
+      saving.onAnswer?.();
+      listener.fail(error);
+    });
+    Object.defineProperty(file, "stream", { value: stream, configurable: true, writable: true });
+    const saving: Saving = { file, stream };
+    const answer = (error?: unknown, info?: Partial<File>): void => {
+      if (!this.saving.delete(saving)) return;
+      if (error) {
+        this.slots.release(slot);
+        listener.fail(error);
+      } else {
+        this.slots.fill(slot, file, info);
+        if (saving.isAbandoned) this.remove(slot);
+        else this.stored.push(slot);
+        if (stream.readableFlowing === null) stream.resume();
+      }
+      saving.onAnswer?.();
+      if (this.isIdle) listener.onIdle();
+    };
+    this.saving.add(saving);
+    try {
+      this.options.storage._handleFile(this.request, file, answer);
+    } catch (error) {
+      answer(error);
+    }
+  }
+
+  private remove(file: File): Promise<Error | null> {
+    return new Promise<Error | null>((resolve) =>
+      this.options.storage._removeFile(this.request, file, resolve),
+    ).catch((error) => error);
+  }
+}

@@ -1,0 +1,92 @@
+// `req.body`: names such as `a[b][0]` nest, as in the W3C note "HTML JSON form submission".
+
+import type { ResolvedLimits } from "./limits";
+import { MulterError } from "./multer-error";
+
+type Value = string | Value[] | Branch;
+type Branch = { [key: string]: Value | undefined };
+
+/** How many empty places the arrays of one form may have. An array that needs more is an object. */
+const MAX_HOLES = 100_000;
+
+/** The first key, and then what each pair of brackets holds. Only the last can be empty. */
+function keysOf(name: string): string[] {
+  const first = name.indexOf("[");
+  if (first <= 0 || !name.endsWith("]")) return [name];
+  const keys = [name.slice(0, first)];
+  for (let open = first; open < name.length; ) {
+    const close = name.indexOf("]", open);
+    if (name[open] !== "[" || (close === open + 1 && close < name.length - 1)) return [name];
+    keys.push(name.slice(open + 1, close));
+    open = close + 1;
+  }
+  return keys;
+}
+
+function indexIn(key: string): number | undefined {
+  return /^\d+$/.test(key) ? Number(key) : undefined;
+}
+
+/** Its objects have no prototype, and its arrays take indexes alone, so no name reaches further. */
+export class FormBody {
+  readonly fields: Branch = Object.create(null);
+  private readonly limits: ResolvedLimits;
+  private holes = 0;
+  /** The objects that stand in for arrays with too many holes. They have no end to add to. */
+  private sparse: Set<Value> | undefined = undefined;
+
+  constructor(limits: ResolvedLimits) {
+    this.limits = limits;
+  }
+
+  add(name: string, value: string): void {
+    const { fieldNestingDepth, fieldArrayIndexLimit } = this.limits;
+    if (fieldNestingDepth < name.length && name.split("[").length - 1 > fieldNestingDepth) {
+      throw new MulterError("LIMIT_FIELD_NESTING", name);
+    }
+    const keys = keysOf(name);
+    const isListed = keys.length > 1 && keys.at(-1) === "";
+    if (isListed) keys.pop();
+    const indexes = keys.map((key, depth) => (depth > 0 ? indexIn(key) : undefined));
+    if (indexes.some((index) => index !== undefined && index > fieldArrayIndexLimit)) {
+      throw new MulterError("LIMIT_FIELD_ARRAY_INDEX", name);
+    }
+    let branch = this.fields;
+    let key = keys[0];
+    for (let depth = 1; depth < keys.length; depth++) {
+      const index = indexes[depth];
+      branch = this.descend(branch, key, index);
+      key = index === undefined || !Number.isSafeInteger(index) ? keys[depth] : String(index);
+    }
+    let current = branch[key];
+    if (typeof current === "object" && !Array.isArray(current)) {
+      if (this.sparse?.has(current)) throw new MulterError("INVALID_FIELD_NAME", name);
+      branch = current;
+      key = "";
+      current = branch[key];
+    }
+    if (Array.isArray(current)) current.push(value);
+    else if (current !== undefined) branch[key] = [current, value];
+    else branch[key] = isListed && key !== "" ? [value] : value;
+  }
+
+  /** Makes `parent[key]` something that can hold the next key, which may be `index`. */
+  private descend(parent: Branch, key: string, index: number | undefined): Branch {
+    const current = parent[key] ?? [];
+    if (typeof current === "object" && !Array.isArray(current)) return current;
+    const holes = index === undefined ? 0 : Math.max(index - current.length, 0);
+    if (Array.isArray(current) && index !== undefined && this.holes + holes <= MAX_HOLES) {
+      this.holes += holes;
+      parent[key] = current;
+      return current as unknown as Branch;
+    }
+    const isText = typeof current === "string";
+    const branch: Branch = Object.assign(Object.create(null), isText ? { "": current } : current);
+    if (!isText && index !== undefined) {
+      this.sparse ??= new Set();
+      this.sparse.add(branch);
+    }
+    parent[key] = branch;
+    return branch;
+  }
+}
