@@ -15,7 +15,7 @@ export async function measureGroup(group, rounds, ask) {
 
   const answers = new Map();
   for (const contender of contenders) {
-    answers.set(contender, await ask(contender, "prepare", { groupName, data }));
+    answers.set(contender, await ask(contender, "prepare", { groupName, data, operations }));
   }
   for (const contender of checked) {
     if (group.peersMayDiffer && contender.role === "peer") continue;

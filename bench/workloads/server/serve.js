@@ -1,7 +1,8 @@
 // node serve.js EXAMPLE_URL [ENGINE]. Serves on loopback: the example with that engine, or else
-// node:http. It tells its parent the port, and answers each message with the CPU time used so far.
+// node:http.
 import { createHash } from "node:crypto";
 import { createServer } from "node:http";
+import { listen } from "./listen.js";
 
 const [exampleUrl, engine] = process.argv.slice(2);
 
@@ -29,10 +30,4 @@ function describe(request, response) {
 const server = engine
   ? (await import(exampleUrl)).createHttpServer({ engine })
   : createServer(describe);
-server.listen(0, "127.0.0.1", () => process.send(server.address().port));
-
-process.on("message", () => {
-  const { user, system } = process.cpuUsage();
-  process.send((user + system) * 1e3);
-});
-process.on("disconnect", () => process.exit());
+listen(server);
