@@ -72,7 +72,7 @@ export class FileRules {
         "unexpected-type",
         `The type ${excerpt(declared)} is not one of ${types.join(", ")}`,
       );
-      throw Object.assign(error, { status: 415 });
+      throw Object.assign(error, { status: 415, expose: true });
     }
     return maxBytes;
   }

@@ -56,7 +56,9 @@ export function openMultipart(
           : checkBoundary(boundary),
       );
     } catch (error) {
-      throw isOther && context.hasStatus ? Object.assign(error as Error, { status: 415 }) : error;
+      throw isOther && context.hasStatus
+        ? Object.assign(error as Error, { status: 415, expose: true })
+        : error;
     }
   });
 }

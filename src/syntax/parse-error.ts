@@ -28,6 +28,8 @@ export class ParseError extends Error {
   readonly limit?: keyof Limits;
   /** The HTTP status to answer with, where the input is a request or a form. */
   readonly status?: 400 | 413 | 415 | 431;
+  /** True with a `status`. It tells Koa that the message is for the client, as in http-errors. */
+  readonly expose?: boolean;
   /** The name of the form's part that is at fault. */
   readonly field?: string;
 
@@ -73,5 +75,6 @@ export function problemOf(error: ParseError): string {
 export function withStatus<Failure>(error: Failure, pastHeadLimit: 413 | 431 = 431): Failure {
   if (!(error instanceof ParseError)) return error;
   const isOfHead = error.code === "head-too-large" || error.code === "too-many-fields";
-  return Object.assign(error, { status: isOfHead ? pastHeadLimit : error.limit ? 413 : 400 });
+  const status = isOfHead ? pastHeadLimit : error.limit ? 413 : 400;
+  return Object.assign(error, { status, expose: true });
 }

@@ -297,3 +297,13 @@ describeEngines("what clients get wrong in a form", (engine) => {
     expect((await readForm(toBytes(body), { engine, contentType })).fields.get("a")).toBe(value);
   });
 });
+
+it.each([
+  [400, "multipart/form-data; boundary=b", "--b\r\n", {}],
+  [413, "multipart/form-data; boundary=b", file("f", "12") + CLOSE, { maxBytes: 1 }],
+  [415, "multipart/form-data; boundary=b", file("f", "12") + CLOSE, { types: ["text/*"] }],
+  [415, "application/json", "{}", {}],
+])("lets Koa send the message of a %i", async (status, contentType, body, f) => {
+  const reading = readForm(body, { contentType, files: { f } });
+  await expect(reading).rejects.toMatchObject({ status, expose: true });
+});
