@@ -1,4 +1,5 @@
 import { Queue } from "../syntax/queue";
+import { markClientGone } from "./client-gone";
 import { drainHttp2 } from "./drain";
 
 /** The part of a Node `Readable` that reading one takes. */
@@ -145,13 +146,14 @@ export class NodeStreamIterator implements AsyncIterator<unknown> {
 
   #end(): void {
     if (wasReset(this.#stream)) this.#fail(this.#stream.errored);
-    else if (this.#owed > 0) this.#fail(usedBody());
+    else if (this.#owed > 0) this.#failure ??= usedBody();
     else this.#hasEnded = true;
     this.#wake?.();
   }
 
   #fail(error: unknown): void {
-    this.#failure ??= error ?? closedEarly();
+    const failure = error ?? closedEarly();
+    this.#failure ??= isServerRequest(this.#stream) ? markClientGone(failure) : failure;
     this.#wake?.();
   }
 }

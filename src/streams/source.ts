@@ -1,4 +1,5 @@
 import { type Input, isInput } from "../syntax/bytes";
+import { markClientGone } from "./client-gone";
 import { drainWebStream } from "./drain";
 import { deferErrors, ignore, isNodeStream, NodeStreamIterator } from "./node-source";
 import { bodyOfEvent, isLambdaEvent, type LambdaEvent, unwrapped } from "./wrapped-source";
@@ -25,7 +26,10 @@ export type ChunkIterator = Iterator<unknown> | AsyncIterator<unknown>;
 function iterateWebStream(stream: ReadableStream, isRequest = false): ChunkIterator {
   const reader = stream.getReader();
   return {
-    next: () => reader.read() as Promise<IteratorResult<unknown>>,
+    next() {
+      const reading = reader.read() as Promise<IteratorResult<unknown>>;
+      return isRequest ? reading.catch((error) => Promise.reject(markClientGone(error))) : reading;
+    },
     async return(reason?: unknown) {
       try {
         if (isRequest) await drainWebStream(reader);
