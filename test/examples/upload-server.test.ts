@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { createUploadServer } from "../../docs/examples/upload-server.js";
 import { readResponses } from "../../src/index";
@@ -11,7 +11,7 @@ import { describeEngines } from "../support/engines";
 import { repositoryRoot } from "../support/node";
 import { curl, hasCurl, listen } from "./loopback";
 
-vi.mock("headwire/fields", () => import("../../src/fields/index"));
+vi.mock("headwire/node", () => import("../../src/node/index"));
 vi.mock("headwire/multipart", () => import("../../src/multipart/index"));
 
 const upload = Buffer.alloc(3_000_001, "\r\n--\r\n------formdata-\xff\0\r\n--bX", "latin1");
@@ -39,8 +39,11 @@ describeEngines("the upload server", (engine) => {
     const directory = temporaryDirectory();
     const errors: Error[] = [];
     const onError = (error: Error) => errors.push(error);
+    const departures: Error[] = [];
+    const onClientGone = (error: Error) => departures.push(error);
     return {
-      ...(await listen(createUploadServer({ directory, limits, engine, onError }))),
+      ...(await listen(createUploadServer({ directory, limits, engine, onError, onClientGone }))),
+      departures,
       errors,
       pathOf: (path: string) => join(directory, path),
       read: ({ path }) => readFileSync(join(directory, path)),
@@ -53,7 +56,7 @@ describeEngines("the upload server", (engine) => {
     const response = await fetch(url, formOf(["é.bin", upload]));
     const { fields, files } = await response.json();
     expect([response.status, fields]).toEqual([201, [["note", "café"]]]);
-    expect(files).toEqual([{ name: "f", path: expect.stringMatching(/é.bin$/), size: 3_000_001 }]);
+    expect(files).toMatchObject([{ name: "f", filename: "é.bin", size: 3_000_001 }]);
     expect(read(files[0]).equals(upload)).toBe(true);
   });
 
@@ -71,25 +74,33 @@ describeEngines("the upload server", (engine) => {
     const form = formOf(["a.txt", "1"], ["../a.txt", "2"], ["C:\\dir\\a.txt", "3"]);
     const { files } = await (await fetch(url, form)).json();
     await (await fetch(url, formOf(["a.txt", "4"]))).json();
-    expect(files.map(({ path }) => basename(path))).toEqual(["a.txt", "2-a.txt", "3-a.txt"]);
+    expect(list()).toEqual(expect.arrayContaining(files.map(({ path }) => path)));
     expect(files.map(read).map(String)).toEqual(["1", "2", "3"]);
-    expect(list().filter((path) => path.endsWith(".txt"))).toHaveLength(4);
+    expect(list()).toHaveLength(4);
   });
 
   it.each(["destroy", "resetAndDestroy", "end"])(
     "gets an error and leaves no file if the client calls %s halfway",
     async (leave) => {
-      const { dial, errors, list, pathOf } = await start();
+      const { dial, departures, errors, list, pathOf } = await start();
       const socket = dial().resume();
       socket.write(post(1_000_000) + FILE_START + "x".repeat(500_000));
       const isHalf = (path: string) => statSync(pathOf(path)).size === 500_000;
       await vi.waitUntil(() => list().some(isHalf), 30_000);
       socket[leave]();
-      await vi.waitUntil(() => errors.length > 0, 30_000);
-      expect(errors).toMatchObject([{ code: "ECONNRESET" }]);
+      await vi.waitUntil(() => departures.length > 0, 30_000);
+      expect([departures, errors]).toMatchObject([[{ code: "ECONNRESET" }], []]);
       expect(list()).toEqual([]);
     },
   );
+
+  it("answers 500 if it cannot write", async () => {
+    const { url, errors, pathOf } = await start();
+    rmSync(pathOf(""), { recursive: true });
+    writeFileSync(pathOf(""), "");
+    expect((await fetch(url, formOf(["a", upload]))).status).toBe(500);
+    expect(errors).toMatchObject([{ syscall: "open" }]);
+  });
 
   it("answers 413 while the client is sending, and then serves the same connection", async () => {
     const { dial, list } = await start({ partBytes: 1000 });
@@ -120,16 +131,16 @@ describeEngines("the upload server", (engine) => {
   });
 
   it.each([
-    ["incomplete", `${FILE_START}cut`, undefined],
-    ["missing-colon", `${FILE_START}x\r\n--b\r\nno field\r\n\r\n${CLOSE}`, undefined],
-    ["invalid-boundary", "x".repeat(500_000), "text/plain"],
-  ])("answers 400 to %s, and then serves the same connection", async (code, body, type) => {
+    [400, "incomplete", `${FILE_START}cut`, undefined],
+    [400, "missing-colon", `${FILE_START}x\r\n--b\r\nno field\r\n\r\n${CLOSE}`, undefined],
+    [415, "invalid-boundary", "x".repeat(500_000), "text/plain"],
+  ])("answers %i to %s, and then serves the same connection", async (status, code, body, type) => {
     const { dial, list } = await start();
     const socket = dial();
     const responses = readResponses(socket, { engine })[Symbol.asyncIterator]();
     socket.write(post(body.length, type) + body);
     const { value } = await responses.next();
-    expect(value.status).toBe(400);
+    expect(value.status).toBe(status);
     expect(String(Buffer.from(await value.bytes()))).toContain(code);
     expect(list()).toEqual([]);
     socket.write(post(SMALL.length) + SMALL);
