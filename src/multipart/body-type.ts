@@ -25,6 +25,10 @@ export function contentTypeOf(
   return others.length > 0 && others.every((other) => other === first) ? first : value;
 }
 
+export function isMultipart(contentType: string | undefined): boolean {
+  return /^[ \t]*multipart\//i.test(contentType ?? "");
+}
+
 /** Whether a server has the source from a client, who can be answered with a status. */
 export function isRequest(source: Source): boolean {
   if (typeof source !== "object" || source === null) return false;

@@ -13,10 +13,15 @@ export interface FileRule {
   types?: readonly string[];
 }
 
+/** The entries of a Map or an array are not its properties, and would be missed. */
+function isRecord(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
 /** A mistyped rule must not pass for none. */
 function checkRule(name: string, rule: FileRule): void {
   const place = `files[${excerpt(name)}]`;
-  if (typeof rule !== "object" || rule === null || Array.isArray(rule)) {
+  if (!isRecord(rule)) {
     throw new TypeError(`${place} must be an object, such as { maxBytes: 1000000 }`);
   }
   for (const [key, value] of Object.entries(rule)) {
@@ -40,9 +45,9 @@ export class FileRules {
   private readonly counts = new Map<string, number>();
 
   constructor(rules: Record<string, FileRule>) {
-    if (typeof rules !== "object" || rules === null || Array.isArray(rules)) {
+    if (!isRecord(rules)) {
       throw new TypeError(
-        "files must be an object with a rule for each field, such as { photo: {} }",
+        "files must be a plain object with a rule for each field, such as { photo: {} }",
       );
     }
     for (const name of Object.keys(rules)) checkRule(name, rules[name]);

@@ -7,7 +7,7 @@ import { PartStream } from "../mime/parts/part-stream";
 import { FORM, HTTP_BODY, live } from "../mime/profile";
 import type { Source } from "../streams/source";
 import { limitError } from "../syntax/limits";
-import { contentTypeOf, isRequest } from "./body-type";
+import { contentTypeOf, isMultipart, isRequest } from "./body-type";
 
 /** The options of `parseMultipart` and `parseFormData`. */
 export interface MultipartOptions extends BodyOptions {
@@ -39,8 +39,7 @@ export function openMultipart(
   const profile = type === "multipart/form-data" ? FORM : HTTP_BODY;
   const isLive = options?.live ?? type === "multipart/x-mixed-replace";
   const boundary = options?.boundary;
-  const isOther =
-    !isUsual && boundary === undefined && !/^[ \t]*multipart\//i.test(contentType ?? "");
+  const isOther = !isUsual && boundary === undefined && !isMultipart(contentType);
   const hasStatus = (profile === FORM && !isOther) || isRequest(source);
   const context = new BodyContext(isLive ? live(profile) : profile, options, use ?? { hasStatus });
   const parser = new MimeParser(context);

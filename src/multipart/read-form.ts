@@ -1,10 +1,12 @@
 import { type Defaults, defineDefaults } from "../headers/policy";
+import type { BodyUse } from "../mime/context";
 import type { Part } from "../mime/parts/part";
 import type { PartIterator } from "../mime/parts/part-iterator";
 import type { StreamedPart } from "../mime/parts/streamed-part";
-import type { Source } from "../streams/source";
+import { releaseUnread, type Source } from "../streams/source";
 import { DEFAULT_LIMITS, limitError, resolveLimits } from "../syntax/limits";
 import { ParseError } from "../syntax/parse-error";
+import { contentTypeOf, isMultipart, isRequest } from "./body-type";
 import { type FileRule, FileRules } from "./file-rules";
 import { fieldValueOf, fileOf, nameOf } from "./form-entries";
 import { type MultipartOptions, openMultipart } from "./parse-multipart";
@@ -35,7 +37,10 @@ export interface Form<Stored = File> {
   /** The fields that are not files. */
   fields: URLSearchParams;
   files: FormFile<Stored>[];
-  /** Removes all the files from the store, as when the fields turn out to be wrong. */
+  /**
+   * Removes all the files from the store, as when the fields turn out to be wrong. If it fails,
+   * another call tries those that are left.
+   */
   remove(): Promise<void>;
 }
 
@@ -53,6 +58,8 @@ const DEFAULTS: Defaults = /* @__PURE__ */ defineDefaults(
   /* @__PURE__ */ resolveLimits({ totalBytes: 1_073_741_824 }, DEFAULT_LIMITS),
 );
 
+const USE: BodyUse = { defaults: DEFAULTS, hasStatus: true };
+
 /** A name keeps its head in memory. Beyond this much, a head counts towards `bufferedBytes`. */
 const FREE_HEAD_BYTES = 1024;
 
@@ -61,7 +68,8 @@ class FormReader<Stored> {
   readonly form: Form<Stored>;
   private readonly store: FileStore<Stored> | undefined;
   private readonly rules: FileRules | undefined;
-  private saved: Stored[] = [];
+  /** The files in the store, each with its removal while that is under way. */
+  private readonly saved = new Set<{ stored: Stored; removal?: Promise<void> }>();
   private heldBytes = 0;
 
   constructor({ store, files }: FormOptions<Stored>) {
@@ -99,7 +107,16 @@ class FormReader<Stored> {
 
   /** Tries every file, and then throws the first failure. */
   private async remove(): Promise<void> {
-    const removals = this.saved.splice(0).map(async (stored) => this.store?.remove(stored));
+    const removals = Array.from(this.saved, (file) => {
+      const attempt = async (): Promise<void> => {
+        await this.store?.remove(file.stored);
+        this.saved.delete(file);
+      };
+      file.removal ??= attempt().finally(() => {
+        file.removal = undefined;
+      });
+      return file.removal;
+    });
     await Promise.allSettled(removals);
     await Promise.all(removals);
   }
@@ -128,10 +145,24 @@ class FormReader<Stored> {
       if (store === undefined) this.hold(part, length);
     });
     const stored = store ? await store.save(part) : ((await fileOf(part, filename)) as Stored);
-    this.saved.push(stored);
+    this.saved.add({ stored });
     await part.readRest();
     this.form.files.push({ name, filename, type, size, stored });
   }
+}
+
+/**
+ * A request of another type is refused for that alone. Its body is not asked for, since a framework
+ * may have read it, as JSON for one, and the client's mistake would pass for the caller's.
+ */
+function openForm(source: Source, options: MultipartOptions | undefined): PartIterator {
+  const contentType = contentTypeOf(source, options?.contentType);
+  if (options?.boundary !== undefined || isMultipart(contentType) || !isRequest(source)) {
+    return openMultipart(source, options, USE);
+  }
+  const parts = openMultipart("", { ...options, contentType }, USE);
+  releaseUnread(source);
+  return parts;
 }
 
 /**
@@ -144,12 +175,14 @@ export async function readForm<Stored = File>(
   source: Source,
   options?: FormOptions<Stored>,
 ): Promise<Form<Stored>> {
+  if (Object.prototype.toString.call(source) === "[object FormData]") {
+    throw new TypeError("A FormData was read already: pass the request itself");
+  }
   const reader = new FormReader<Stored>(options ?? {});
   const { form } = reader;
-  const use = { defaults: DEFAULTS, hasStatus: true };
-  const urlencoded = readUrlencoded(source, options, use, form.fields);
+  const urlencoded = readUrlencoded(source, options, USE, form.fields);
   if (urlencoded) return urlencoded.then(() => form);
-  const parts = openMultipart(source, options, use);
+  const parts = openForm(source, options);
   const sourceReader = parts.stream.reader;
   try {
     await reader.read(parts);

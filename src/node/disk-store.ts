@@ -21,6 +21,8 @@ async function create(folder: string, path: string): Promise<FileHandle> {
  * @example await readForm(request, { store: diskStore("uploads") })
  */
 export function diskStore(folder: string | URL): FileStore<string> {
+  // An unset variable must not mean the working directory.
+  if (!folder) throw new TypeError('diskStore takes a folder, such as "uploads"');
   const absolute = resolve(typeof folder === "string" ? folder : fileURLToPath(folder));
   const remove = (path: string): Promise<void> => rm(path, { force: true });
   return {

@@ -162,6 +162,33 @@ describeEngines("readForm", (engine) => {
     expect([...store.kept]).toEqual([{ content: "1" }]);
   });
 
+  it("tries what is left on another remove, and shares a removal that is under way", async () => {
+    const store = watchedStore();
+    const { remove } = store;
+    const tried: string[] = [];
+    store.remove = (stored) => {
+      if (tried.push(stored.content) === 1) throw new Error("stuck");
+      return remove(stored);
+    };
+    const form = await read(file("f", "1") + file("f", "2") + CLOSE, { store });
+    const results = await Promise.allSettled([form.remove(), form.remove()]);
+    expect(results).toMatchObject(Array(2).fill({ reason: { message: "stuck" } }));
+    await form.remove();
+    await form.remove();
+    expect([tried, store.kept.size]).toEqual([["1", "2", "1"], 0]);
+  });
+
+  it.each(["__proto__", "constructor", "toString"])("takes %s as any other name", async (name) => {
+    const body = field(name, "1") + file(name, "12") + CLOSE;
+    const form = await read(body, { files: { [name]: {} } });
+    expect([form.fields.get(name), form.files[0].name]).toEqual(["1", name]);
+    await expect(read(body, { files: {} })).rejects.toMatchObject({ code: "unexpected-file" });
+    await expect(read(body, { files: { [name]: { maxBytes: 1 } } })).rejects.toMatchObject({
+      status: 413,
+      field: name,
+    });
+  });
+
   it("counts what it holds in memory, and no more", async () => {
     const body = field("a", "12") + field("b", "\xc3\xa9") + file("f", "123") + CLOSE;
     await read(body, { limits: { bufferedBytes: 7 } });
@@ -188,6 +215,9 @@ describeEngines("readForm", (engine) => {
 
   it.each([
     { files: ["f"] },
+    { files: new Map([["f", {}]]) },
+    { files: new Set(["f"]) },
+    { files: { f: new Map([["maxBytes", 1]]) } },
     { files: { f: 1 } },
     { files: { f: { maxSize: 1 } } },
     { files: { f: { types: "image/*" } } },
@@ -230,6 +260,26 @@ describeEngines("a store that reads a file as text", (engine) => {
     await expect(read(2)).rejects.toMatchObject({ code: "body-too-large", field: "f" });
   });
 });
+
+it.each(["", undefined])("diskStore refuses the folder %j", (folder) => {
+  expect(() => diskStore(folder)).toThrow(/takes a folder/);
+});
+
+it("answers 415 to a request of another type, whether or not a framework has read it", async () => {
+  const post = (type) =>
+    new Request("http://a/", { method: "POST", headers: { "Content-Type": type }, body: "{}" });
+  const [unread, json, form] = ["a/b", "application/json", "multipart/form-data; boundary=b"].map(
+    post,
+  );
+  await Promise.all([json.text(), form.text()]);
+  await expect(readForm(unread)).rejects.toMatchObject({ status: 415 });
+  expect(unread.bodyUsed).toBe(true);
+  await expect(readForm(json)).rejects.toMatchObject({ status: 415, code: "invalid-boundary" });
+  await expect(readForm(form)).rejects.toThrow(/read already/);
+});
+
+it("does not blame the client for a FormData in place of the request", () =>
+  expect(readForm(new FormData())).rejects.toThrow(TypeError));
 
 it("finds a Lambda event's type in headers if multiValueHeaders lacks it", async () => {
   const headers = { "Content-Type": URLENCODED };
