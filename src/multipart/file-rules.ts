@@ -75,7 +75,7 @@ export class FileRules {
     if (types?.some((pattern) => matchMediaType(pattern, declared)) === false) {
       const error = refuse(
         "unexpected-type",
-        `The type ${excerpt(declared)} is not one of ${types.join(", ")}`,
+        `The type ${excerpt(declared)} is not one of ${types.join(", ") || "the allowed types"}`,
       );
       throw Object.assign(error, { status: 415, expose: true });
     }
