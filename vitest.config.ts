@@ -14,6 +14,7 @@ const OWN_PROJECTS = ["test/conformance/**", "test/runtimes/**"];
 /** Tests of the built package, of what runs only on Node, and of huge inputs, which are slow. */
 const RUN_ONCE = [
   "test/{cli,examples}/**",
+  "test/node/multer*.test.ts",
   "test/hostile/{growth,limits}.test.ts",
   "test/{bundles,docs,exports,package}.test.ts",
 ];

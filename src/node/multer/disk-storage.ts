@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { finished, pipeline } from "node:stream/promises";
 import { MulterError } from "./multer-error";
 import type { File, FrameworkRequest, StorageEngine } from "./types";
+import { guarded } from "./user-code";
 
 type Chooser = (
   request: FrameworkRequest,
@@ -21,6 +22,24 @@ export interface DiskStorageOptions {
   filename?: Chooser | undefined;
   /** Has each file's content reach the disk before the next middleware runs. */
   flush?: boolean | undefined;
+}
+
+/** Takes a chooser's first answer alone: a second would save a file that nothing removes. */
+function ask(
+  choose: Chooser,
+  request: FrameworkRequest,
+  file: File,
+  fail: (error: unknown) => void,
+  use: (choice: string) => void,
+): void {
+  let hasAnswered = false;
+  const answer = (error: unknown, choice?: string): void => {
+    if (hasAnswered) return;
+    hasAnswered = true;
+    if (error) fail(error);
+    else use(choice as string);
+  };
+  guarded(() => choose(request, file, answer), answer);
 }
 
 async function flushToDisk(path: string): Promise<void> {
@@ -68,10 +87,8 @@ export function diskStorage(options?: DiskStorageOptions): StorageEngine {
 
   return {
     _handleFile(request, file, callback) {
-      chooseFolder(request, file, (error, destination) => {
-        if (error) return callback(error);
-        chooseName(request, file, (error, filename) => {
-          if (error) return callback(error);
+      ask(chooseFolder, request, file, callback, (destination) => {
+        ask(chooseName, request, file, callback, (filename) => {
           save(file, destination, filename).then((info) => callback(null, info), callback);
         });
       });

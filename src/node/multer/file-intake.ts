@@ -3,6 +3,7 @@ import { type FileSink, FileStream } from "./file-stream";
 import { isPlainMemory, joinFile } from "./memory-storage";
 import { MulterError } from "./multer-error";
 import type { File, FileFilterCallback, Options, StorageEngine, UploadRequest } from "./types";
+import { annotated, guarded } from "./user-code";
 
 export interface IntakeListener {
   /** A file that was full can take more. */
@@ -57,17 +58,17 @@ export class FileIntake {
 
   /** Undefined if the file's content is not wanted. */
   add(file: File): FileSink | undefined {
-    this.slots.checkRoom(file);
-    const slot = this.slots.reserve(file.fieldname);
+    const slot = this.slots.reserve(file);
     const { fileFilter, storage } = this.options;
     let held: FileSink | undefined;
     let stream: FileStream | undefined;
     let isDecided = false;
     const decide = (error: unknown, isAccepted?: boolean): void => {
-      if (isDecided || this.hasFailed) return;
+      // An error counts after an answer too: filters often skip a file and then say why.
+      if (error) this.listener.fail(error);
+      if (error || isDecided || this.hasFailed) return;
       isDecided = true;
       try {
-        if (error) throw error;
         if (!isAccepted) {
           this.slots.release(slot);
           stream?.destroy();
@@ -78,14 +79,14 @@ export class FileIntake {
           this.save(file, stream, slot);
         }
       } catch (failure) {
-        this.slots.release(slot);
         this.listener.fail(failure);
       }
       this.filtering--;
       if (this.isIdle) this.listener.onIdle();
     };
     this.filtering++;
-    if (fileFilter) fileFilter(this.request, file, decide as FileFilterCallback);
+    if (fileFilter)
+      guarded(() => fileFilter(this.request, file, decide as FileFilterCallback), decide);
     else decide(null, true);
     if (!isDecided) stream = this.openStream();
     return held ?? stream;
@@ -95,7 +96,7 @@ export class FileIntake {
    * Removes every file, and gives the errors in doing so. An engine whose stream was cut may never
    * answer, so that one is not waited for.
    */
-  async undo(): Promise<Error[]> {
+  async undo(cause: unknown): Promise<unknown[]> {
     this.hasFailed = true;
     const unfinished: File[] = [];
     const answers = [...this.saving].map((saving) => {
@@ -105,14 +106,16 @@ export class FileIntake {
         });
       }
       saving.isAbandoned = true;
+      saving.stream.cut(cause);
       if (saving.file.path) unfinished.push(saving.file);
       return undefined;
     });
     await Promise.all(answers);
-    const errors: Error[] = [];
+    this.slots.closeGaps(true);
+    const errors: unknown[] = [];
     for (const file of [...this.stored, ...unfinished]) {
       const error = await this.remove(file);
-      if (error) errors.push(Object.assign(error, { file, field: file.fieldname }));
+      if (error) errors.push(annotated(error, { file, field: file.fieldname }));
     }
     return errors;
   }
@@ -123,7 +126,6 @@ export class FileIntake {
 
   /** What the memory engine would do with a stream. */
   private hold(file: File, slot: File): FileSink {
-    this.slots.count(file);
     const chunks: Uint8Array[] = [];
     let size = 0;
     return {
@@ -138,7 +140,6 @@ export class FileIntake {
       },
       cut: () => {
         chunks.length = 0;
-        this.slots.release(slot);
       },
     };
   }
@@ -146,7 +147,6 @@ export class FileIntake {
   private save(file: File, stream: FileStream, slot: File): void {
     const { listener } = this;
     if (stream.truncated) throw tooLarge(file);
-    this.slots.count(file);
     // The stream is ended first, so that the engine answers and its file can be removed.
     stream.on("limit", () => {
       stream.finish();
@@ -162,28 +162,25 @@ export class FileIntake {
     const answer = (error?: unknown, info?: Partial<File>): void => {
       if (!this.saving.delete(saving)) return;
       if (error) {
-        this.slots.release(slot);
         listener.fail(error);
+      } else if (saving.isAbandoned) {
+        this.remove({ ...file, ...info });
       } else {
         this.slots.fill(slot, file, info);
-        if (saving.isAbandoned) this.remove(slot);
-        else this.stored.push(slot);
+        this.stored.push(slot);
         if (stream.readableFlowing === null) stream.resume();
       }
       saving.onAnswer?.();
       if (this.isIdle) listener.onIdle();
     };
     this.saving.add(saving);
-    try {
-      this.options.storage._handleFile(this.request, file, answer);
-    } catch (error) {
-      answer(error);
-    }
+    guarded(() => this.options.storage._handleFile(this.request, file, answer), answer);
   }
 
-  private remove(file: File): Promise<Error | null> {
-    return new Promise<Error | null>((resolve) =>
-      this.options.storage._removeFile(this.request, file, resolve),
-    ).catch((error) => error);
+  private remove(file: File): Promise<unknown> {
+    const { storage } = this.options;
+    return new Promise((resolve) => {
+      guarded(() => storage._removeFile(this.request, file, resolve), resolve);
+    });
   }
 }

@@ -14,6 +14,7 @@ export class FileSlots {
   private readonly selection: Selection;
   private readonly counts = new Map<string, number>();
   private readonly files: File[] | Record<string, File[]>;
+  private hasGaps = false;
 
   constructor(request: UploadRequest, selection: Selection) {
     this.request = request;
@@ -22,18 +23,16 @@ export class FileSlots {
     if (selection.shape !== "one") request.files = this.files;
   }
 
-  checkRoom({ fieldname, originalname }: File): void {
+  /** The file counts towards its field's `maxCount` until it is released. */
+  reserve({ fieldname, originalname }: File): File {
     const { maxCounts } = this.selection;
-    if (!maxCounts || (this.counts.get(fieldname) ?? 0) < (maxCounts.get(fieldname) ?? 0)) return;
-    throw new MulterError("LIMIT_UNEXPECTED_FILE", fieldname, originalname);
-  }
-
-  count(file: File): void {
-    this.checkRoom(file);
-    this.counts.set(file.fieldname, (this.counts.get(file.fieldname) ?? 0) + 1);
-  }
-
-  reserve(fieldname: string): File {
+    if (maxCounts) {
+      const count = this.counts.get(fieldname) ?? 0;
+      if (!(count < (maxCounts.get(fieldname) ?? 0))) {
+        throw new MulterError("LIMIT_UNEXPECTED_FILE", fieldname, originalname);
+      }
+      this.counts.set(fieldname, count + 1);
+    }
     const slot = { fieldname } as File;
     this.listOf(fieldname).push(slot);
     return slot;
@@ -44,11 +43,30 @@ export class FileSlots {
     if (this.selection.shape === "one") this.request.file = slot;
   }
 
+  /** A place in the middle stays as a gap, since closing each at once would take quadratic time. */
   release(slot: File): void {
-    const list = this.listOf(slot.fieldname);
-    const index = list.lastIndexOf(slot);
-    if (index >= 0) list.splice(index, 1);
-    if (list.length === 0 && !Array.isArray(this.files)) delete this.files[slot.fieldname];
+    const { fieldname } = slot;
+    const count = this.counts.get(fieldname);
+    if (count) this.counts.set(fieldname, count - 1);
+    const list = this.listOf(fieldname);
+    if (list.at(-1) === slot) this.shorten(fieldname, list.length - 1);
+    else this.hasGaps = true;
+  }
+
+  /** Takes out the places that got no file. After a failure, any place may be one. */
+  closeGaps(hasFailed: boolean): void {
+    if (!hasFailed && !this.hasGaps) return;
+    for (const fieldname of Array.isArray(this.files) ? [""] : Object.keys(this.files)) {
+      const list = this.listOf(fieldname);
+      let length = 0;
+      for (const slot of list) if ("originalname" in slot) list[length++] = slot;
+      this.shorten(fieldname, length);
+    }
+  }
+
+  private shorten(fieldname: string, length: number): void {
+    this.listOf(fieldname).length = length;
+    if (length === 0 && !Array.isArray(this.files)) delete this.files[fieldname];
   }
 
   private listOf(fieldname: string): File[] {

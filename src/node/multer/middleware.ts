@@ -7,6 +7,8 @@ import { openParser, profileFor } from "./parser";
 import type { Field, Middleware, Options, StorageEngine, UploadRequest } from "./types";
 import { Upload } from "./upload";
 
+type Next = Parameters<Middleware>[2];
+
 function hasBody({ headers, httpVersionMajor }: UploadRequest): boolean {
   // HTTP/2 frames a body with neither field.
   return "transfer-encoding" in headers || "content-length" in headers || httpVersionMajor === 2;
@@ -74,21 +76,27 @@ export class Multer {
   }
 
   private middleware(selection: Selection): Middleware {
-    const multerMiddleware: Middleware = (request: UploadRequest, _, next) => {
-      const contentType = request.headers["content-type"] ?? "";
-      if (!hasBody(request) || !/^\s*multipart\//i.test(contentType)) return next();
-      let upload: Upload;
-      try {
-        const limits = this.limitsFor(request);
-        const options = { ...this.options, storage: this.storage, fileFilter: this.fileFilter };
-        request.body = Object.create(null);
-        const parser = openParser(contentType, this.profile, options);
-        upload = new Upload(request, parser, options, limits, selection, next);
-      } catch (error) {
-        return next(error);
-      }
-      upload.start();
-    };
+    const handle = this.handle.bind(this, selection);
+    // Route listings and tracers know the middleware by this name.
+    function multerMiddleware(request: UploadRequest, _: unknown, next: Next): void {
+      handle(request, next);
+    }
     return multerMiddleware;
+  }
+
+  private handle(selection: Selection, request: UploadRequest, next: Next): void {
+    const contentType = request.headers["content-type"] ?? "";
+    if (!hasBody(request) || !/^\s*multipart\//i.test(contentType)) return void next();
+    let upload: Upload;
+    try {
+      const limits = this.limitsFor(request);
+      const options = { ...this.options, storage: this.storage, fileFilter: this.fileFilter };
+      request.body = Object.create(null);
+      const parser = openParser(contentType, this.profile, options);
+      upload = new Upload(request, parser, options, limits, selection, next);
+    } catch (error) {
+      return void next(error);
+    }
+    upload.start();
   }
 }

@@ -7,27 +7,21 @@ import { FileSlots, type Selection } from "./file-slots";
 import { FormReader } from "./form-reader";
 import type { ResolvedLimits } from "./limits";
 import type { Options, StorageEngine, UploadRequest } from "./types";
-
-/** Resolves once nothing more will come. An answer before that can cost the client its response. */
-function drained(request: UploadRequest): Promise<unknown> | undefined {
-  request.resume();
-  if (!request.readable || request.destroyed) return undefined;
-  return new Promise((resolve) => {
-    for (const event of ["end", "error", "close"]) request.once(event, resolve);
-  });
-}
+import { annotated, guarded } from "./user-code";
 
 /** One request, from its first byte to the one call of `next`. */
 export class Upload implements IntakeListener {
   private readonly request: UploadRequest;
   private readonly options: Options;
   private readonly next: (error?: unknown) => void;
+  private readonly slots: FileSlots;
   private readonly intake: FileIntake;
   private readonly reader: FormReader;
   /** The request's events come in the connection's AsyncLocalStorage context, not in the caller's. */
   private readonly scope = new AsyncResource("headwire.multer");
   private state: "reading" | "storing" | "over" = "reading";
-  private isClientGone = false;
+  /** The request has ended or broken off. An old-style stream has no property that says so. */
+  private isSpent = false;
   /** Lets the input go on, while a full file holds it back. */
   private proceed: (() => void) | undefined = undefined;
 
@@ -42,8 +36,8 @@ export class Upload implements IntakeListener {
     this.request = request;
     this.options = options;
     this.next = next;
-    const slots = new FileSlots(request, selection);
-    this.intake = new FileIntake(request, options, limits.fileSize, slots, this);
+    this.slots = new FileSlots(request, selection);
+    this.intake = new FileIntake(request, options, limits.fileSize, this.slots, this);
     this.reader = new FormReader(parser, options, limits, this.intake);
     request.body = this.reader.body.fields;
   }
@@ -51,13 +45,17 @@ export class Upload implements IntakeListener {
   start(): void {
     const { request } = this;
     const onGone = (error: unknown): void => {
-      this.isClientGone = true;
+      this.isSpent = true;
       this.fail(error);
     };
     request.on("error", onGone);
     request.on("aborted", () => onGone(new Error("Request aborted")));
+    request.on("end", () => {
+      this.isSpent = true;
+    });
     request.on("close", () => {
-      if (this.state === "reading" && !request.readableEnded) onGone(new Error("Request closed"));
+      if (this.state === "reading" && !this.isSpent && !request.readableEnded)
+        onGone(new Error("Request closed"));
     });
     if (this.options.streamHandler) this.startHandler(this.options.streamHandler);
     else if (request.readableEnded) this.read(undefined);
@@ -73,9 +71,15 @@ export class Upload implements IntakeListener {
 
   onIdle(): void {
     if (this.state !== "storing") return;
-    this.state = "over";
-    // Not from inside an engine's callback, which would catch what later middleware throws.
-    this.scope.runInAsyncScope(process.nextTick, process, this.next);
+    const { next } = this;
+    // Not from inside a callback: a filter may yet give an error, and an engine would catch what
+    // later middleware throws.
+    this.scope.runInAsyncScope(process.nextTick, process, () => {
+      if (this.state !== "storing") return;
+      this.state = "over";
+      this.slots.closeGaps(false);
+      next();
+    });
   }
 
   fail(error: unknown): void {
@@ -83,10 +87,19 @@ export class Upload implements IntakeListener {
     this.state = "over";
     this.reader.stop(error);
     this.onRoom();
-    const { request, isClientGone } = this;
-    Promise.all([this.intake.undo(), isClientGone || drained(request)]).then(([storageErrors]) => {
-      if (Object.isExtensible(error)) Object.assign(error as object, { storageErrors });
-      this.scope.runInAsyncScope(process.nextTick, process, this.next, error);
+    this.scope.runInAsyncScope(async () => {
+      const [storageErrors] = await Promise.all([this.intake.undo(error), this.drain()]);
+      process.nextTick(this.next, annotated(error, { storageErrors }));
+    });
+  }
+
+  /** Resolves once nothing more will come. An answer before that can cost the client its response. */
+  private drain(): Promise<unknown> | undefined {
+    const { request } = this;
+    if (this.isSpent || !request.readable || request.destroyed) return undefined;
+    return new Promise((resolve) => {
+      for (const event of ["end", "error", "aborted", "close"]) request.once(event, resolve);
+      request.resume();
     });
   }
 
@@ -103,7 +116,7 @@ export class Upload implements IntakeListener {
   }
 
   private startHandler(streamHandler: NonNullable<Options["streamHandler"]>): void {
-    const parser = new Writable({
+    const parser: Writable = new Writable({
       highWaterMark: this.options.highWaterMark,
       write: (chunk, _, callback) => {
         this.read(chunk);
@@ -115,15 +128,16 @@ export class Upload implements IntakeListener {
         callback();
       },
       destroy: (error, callback) => {
+        // Left to itself, the pipe would come apart later, and pause the request as it is drained.
+        this.request.unpipe?.(parser);
         if (this.state === "reading") this.fail(error ?? new Error("Request closed"));
         callback(error);
       },
     });
-    try {
-      streamHandler(this.request, parser.on("error", ignore));
-    } catch (error) {
-      this.fail(error);
-    }
+    guarded(
+      () => streamHandler(this.request, parser.on("error", ignore)),
+      (error) => this.fail(error),
+    );
   }
 
   private read(chunk: Uint8Array | undefined): void {
