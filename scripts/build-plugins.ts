@@ -97,8 +97,5 @@ export function chunksByLayer(
 export async function writeCallableMulter(): Promise<void> {
   const path = "dist/node/multer-function";
   writeFileSync(`${path}.cjs`, 'module.exports = require("./multer.cjs").default;\n');
-  writeFileSync(
-    `${path}.d.cts`,
-    'import built = require("./multer.cjs");\nimport multer = built.default;\nexport = multer;\n',
-  );
+  writeFileSync(`${path}.d.cts`, 'import multer from "./multer.cjs";\nexport = multer;\n');
 }

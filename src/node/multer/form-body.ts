@@ -27,6 +27,10 @@ function indexIn(key: string): number | undefined {
   return /^\d+$/.test(key) ? Number(key) : undefined;
 }
 
+function hasIndexOver(name: string, limit: number): boolean {
+  return [...name.matchAll(/\[(\d+)\]/g)].some(([, index]) => Number(index) > limit);
+}
+
 /** Its objects have no prototype, and its arrays take indexes alone, so no name reaches further. */
 export class FormBody {
   readonly fields: Branch = Object.create(null);
@@ -47,14 +51,17 @@ export class FormBody {
     const keys = keysOf(name);
     const isListed = keys.length > 1 && keys.at(-1) === "";
     if (isListed) keys.pop();
-    const indexes = keys.map((key, depth) => (depth > 0 ? indexIn(key) : undefined));
-    if (indexes.some((index) => index !== undefined && index > fieldArrayIndexLimit)) {
+    if (
+      keys.length > 1 &&
+      fieldArrayIndexLimit < Infinity &&
+      hasIndexOver(name, fieldArrayIndexLimit)
+    ) {
       throw new MulterError("LIMIT_FIELD_ARRAY_INDEX", name);
     }
     let branch = this.fields;
     let key = keys[0];
     for (let depth = 1; depth < keys.length; depth++) {
-      const index = indexes[depth];
+      const index = indexIn(keys[depth]);
       branch = this.descend(branch, key, index);
       key = index === undefined || !Number.isSafeInteger(index) ? keys[depth] : String(index);
     }

@@ -7,7 +7,7 @@ import type { FileSink } from "./file-stream";
 import { FormBody } from "./form-body";
 import type { ResolvedLimits } from "./limits";
 import { MulterError } from "./multer-error";
-import { damageError, decodeAs } from "./parser";
+import { damageError, decodeAs, unescaped } from "./parser";
 import type { File, Options } from "./types";
 
 function baseName(path: string): string {
@@ -89,8 +89,8 @@ export class FormReader {
     const { name } = part;
     if (!name) throw new MulterError("MISSING_FIELD_NAME");
     if (name.length > limits.fieldNameSize) throw new MulterError("LIMIT_FIELD_KEY");
-    if (isFile) this.startFile(part, name, mimetype);
-    else this.startField(part, name);
+    if (isFile) this.startFile(part, unescaped(name), mimetype);
+    else this.startField(part, unescaped(name));
   }
 
   private startField(part: Entity, name: string): void {

@@ -22,10 +22,13 @@ export function decodeAs(bytes: Buffer, label: string, { charsets }: BodyContext
   return decodeBytes(bytes, label, charsets);
 }
 
-function unescaped(name: string | undefined): string | undefined {
-  return name ? name.replace(/%(22|0D|0A)/gi, (escaped) => decodeURIComponent(escaped)) : undefined;
+/** Undoes the three escapes that browsers use in names. */
+export function unescaped(name: string): string {
+  if (!name.includes("%")) return name;
+  return name.replace(/%(22|0D|0A)/gi, (escaped) => decodeURIComponent(escaped));
 }
 
+/** The name keeps its escapes, because `fieldNameSize` counts them. */
 function readNames(value: string, label: string, context: BodyContext): PartNames | undefined {
   const [disposition, params] = splitFormDisposition(value) ?? [];
   if (params === undefined) return undefined;
@@ -35,7 +38,11 @@ function readNames(value: string, label: string, context: BodyContext): PartName
   const filename =
     (extended && tryDecodeExtValue(extended, context.charsets)) ||
     decode(params.filename ?? extended);
-  return { disposition, name: unescaped(decode(params.name)), filename: unescaped(filename) };
+  return {
+    disposition,
+    name: decode(params.name),
+    filename: filename ? unescaped(filename) : undefined,
+  };
 }
 
 export function profileFor({ defParamCharset }: Options): Profile {
