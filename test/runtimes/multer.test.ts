@@ -93,6 +93,7 @@ describe("both packages give the same", () => {
     ["the longest value", form(field("a", "x".repeat(2 ** 20)))],
     ["too long a value", form(field("a", "x".repeat(2 ** 20 + 1)))],
     ["no name", form(part("Content-Disposition: form-data"))],
+    ["no name and no filename", form(file("", "."))],
     ["no disposition", form(part("X: y"), part("Content-Disposition: attachment; name=a"))],
     ["no filename", form(typed("application/octet-stream"), file("f", ""))],
     ["an extended filename", form(part(`${named("f")}; filename*=UTF-8''%C3%A9%2522`))],
@@ -122,6 +123,14 @@ describe("both packages give the same", () => {
       kind: ["single", "f"],
     });
   });
+
+  it.each([field("%22"), file("ab", "."), field("a[[3]")])(
+    "for the measures of %j",
+    async (text) => {
+      await expectSame(form(text), { limits: { fieldNameSize: 1 } });
+      await expectSame(form(text), { limits: { fieldArrayIndexLimit: 1 } });
+    },
+  );
 
   const pieces = (maxLength, ...choices) =>
     fc.array(fc.constantFrom(...choices), { maxLength }).map((list) => list.join(""));

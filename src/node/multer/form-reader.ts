@@ -86,11 +86,14 @@ export class FormReader {
     const isFile = part.filename || mimetype === "application/octet-stream";
     if (isFile && ++this.files > limits.files) throw new MulterError("LIMIT_FILE_COUNT");
     if (!isFile && ++this.fields > limits.fields) throw new MulterError("LIMIT_FIELD_COUNT");
-    const { name } = part;
-    if (!name) throw new MulterError("MISSING_FIELD_NAME");
-    if (name.length > limits.fieldNameSize) throw new MulterError("LIMIT_FIELD_KEY");
-    if (isFile) this.startFile(part, unescaped(name), mimetype);
-    else this.startField(part, unescaped(name));
+    if (!part.name) throw new MulterError("MISSING_FIELD_NAME");
+    if (isFile) this.startFile(part, mimetype);
+    else this.startField(part, this.nameOf(part));
+  }
+
+  private nameOf({ name = "" }: Entity): string {
+    if (name.length > this.limits.fieldNameSize) throw new MulterError("LIMIT_FIELD_KEY");
+    return unescaped(name);
   }
 
   private startField(part: Entity, name: string): void {
@@ -103,11 +106,12 @@ export class FormReader {
     else this.body.add(name, ascii);
   }
 
-  private startFile(part: Entity, fieldname: string, mimetype: string): void {
+  private startFile(part: Entity, mimetype: string): void {
     const { filename = "" } = part;
     const originalname = this.options.preservePath ? filename : baseName(filename);
     // This is how a browser sends a file input that was left empty.
     if (originalname === "") return;
+    const fieldname = this.nameOf(part);
     const encoding = part.encodingValue?.toLowerCase() ?? "7bit";
     this.file = this.intake.add({ fieldname, originalname, encoding, mimetype } as File);
   }
