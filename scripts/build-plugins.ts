@@ -75,7 +75,7 @@ export function chunksByLayer(
   withEngine: readonly string[],
 ): Plugin {
   const base = ["src/syntax", "src/charset"].flatMap(modulesIn);
-  base.push("src/fields/framing.ts", "src/fields/header-source.ts");
+  base.push("src/fields/decisions/framing.ts", "src/fields/core/header-source.ts");
   const engine = ["src/engine", "src/headers", "src/streams"].flatMap(modulesIn);
   const names = new Map(Object.entries(entries).map(([name, path]) => [resolve(path), name]));
   return {

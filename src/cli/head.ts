@@ -1,7 +1,7 @@
 // Reads one HTTP head, or a block of fields, and checks it.
 
 import { decodeValue } from "../charset/decode-value";
-import type { Framing, FramingReporter } from "../fields/framing";
+import type { Framing, FramingReporter } from "../fields/decisions/framing";
 import { framingOf } from "../http1/message-plan";
 import { checkHost, checkTargetForm } from "../http1/request-target";
 import type { Block, HeaderMap } from "../index";

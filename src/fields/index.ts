@@ -2,62 +2,79 @@ export type { Dialect } from "../syntax/dialect";
 export { splitList } from "../syntax/list";
 export type { Params } from "../syntax/params";
 export { ParseError } from "../syntax/parse-error";
-export { accept, acceptCharset, acceptEncoding, acceptLanguage, te } from "./accept";
+export { defineField, type FieldDefinition } from "./core/define-field";
+export type { Field, FieldOptions } from "./core/field";
+export { type HeaderSource, missingFields, type RequestLike } from "./core/header-source";
+export { decodeBasic, encodeBasic } from "./decisions/basic";
+export { hasBody } from "./decisions/framing";
 export {
-  type Auth,
-  authorization,
-  proxyAuthenticate,
-  proxyAuthorization,
-  wwwAuthenticate,
-} from "./auth";
-export { decodeBasic, encodeBasic } from "./basic";
-export { type CacheControl, cacheControl } from "./cache-control";
-export { type ContentDisposition, contentDisposition } from "./content-disposition";
-export { contentMd5 } from "./content-md5";
-export { contentType } from "./content-type";
-export { cookie } from "./cookie";
+  negotiateCharset,
+  negotiateEncoding,
+  negotiateLanguage,
+  negotiateType,
+} from "./decisions/negotiate";
+export { evaluatePreconditions, type Validators } from "./decisions/preconditions";
+export { type ByteRange, type RangeDecision, resolveRange } from "./decisions/resolve-range";
+export { safeFilename } from "./decisions/safe-filename";
+export { splitSetCookie } from "./decisions/split-set-cookie";
+export { accept } from "./definitions/accept";
+export { acceptCharset } from "./definitions/accept-charset";
+export { acceptEncoding } from "./definitions/accept-encoding";
+export { acceptLanguage } from "./definitions/accept-language";
+export { acceptRanges } from "./definitions/accept-ranges";
+export { age } from "./definitions/age";
+export { allow } from "./definitions/allow";
+export { authorization } from "./definitions/authorization";
+export { type CacheControl, cacheControl } from "./definitions/cache-control";
+export { connection } from "./definitions/connection";
+export { type ContentDisposition, contentDisposition } from "./definitions/content-disposition";
+export { contentEncoding } from "./definitions/content-encoding";
+export { contentLanguage } from "./definitions/content-language";
+export { contentLength } from "./definitions/content-length";
+export { contentLocation } from "./definitions/content-location";
+export { contentMd5 } from "./definitions/content-md5";
+export { type ContentRange, contentRange } from "./definitions/content-range";
+export { contentType } from "./definitions/content-type";
+export { cookie } from "./definitions/cookie";
+export { date } from "./definitions/date";
+export { etag } from "./definitions/etag";
+export { expect } from "./definitions/expect";
+export { expires } from "./definitions/expires";
+export { forwarded } from "./definitions/forwarded";
+export { from } from "./definitions/from";
+export { type Host, host } from "./definitions/host";
+export { ifMatch } from "./definitions/if-match";
+export { ifModifiedSince } from "./definitions/if-modified-since";
+export { ifNoneMatch } from "./definitions/if-none-match";
+export { ifRange } from "./definitions/if-range";
+export { ifUnmodifiedSince } from "./definitions/if-unmodified-since";
+export { lastModified } from "./definitions/last-modified";
+export { type Link, link } from "./definitions/link";
+export { location } from "./definitions/location";
+export { maxForwards } from "./definitions/max-forwards";
+export { pragma } from "./definitions/pragma";
+export { proxyAuthenticate } from "./definitions/proxy-authenticate";
+export { proxyAuthorization } from "./definitions/proxy-authorization";
+export { type RangeSet, type RangeSpec, range } from "./definitions/range";
+export { referer } from "./definitions/referer";
+export { retryAfter } from "./definitions/retry-after";
+export { server } from "./definitions/server";
+export { type SetCookie, setCookie } from "./definitions/set-cookie";
+export type { Auth } from "./definitions/shared/auth";
+export type { EntityTag } from "./definitions/shared/entity-tag";
+export { type MediaType, matchMediaType } from "./definitions/shared/media-type";
+export type { ProductOrComment } from "./definitions/shared/products";
+export type { MediaRange, Weighted } from "./definitions/shared/weighted";
 export {
-  date,
-  expires,
-  ifModifiedSince,
-  ifUnmodifiedSince,
-  lastModified,
-  retryAfter,
-} from "./dates";
-export { defineField, type FieldDefinition } from "./define-field";
-export { type EntityTag, etag, ifMatch, ifNoneMatch, ifRange } from "./etag";
-export type { Field, FieldOptions } from "./field";
-export { forwarded } from "./forwarded";
-export { hasBody } from "./framing";
-export { from } from "./from";
-export { type HeaderSource, missingFields, type RequestLike } from "./header-source";
-export { type Host, host } from "./host";
-export { type StrictTransportSecurity, strictTransportSecurity } from "./hsts";
-export { type Link, link } from "./link";
-export { type MediaType, matchMediaType } from "./media-type";
-export { negotiateCharset, negotiateEncoding, negotiateLanguage, negotiateType } from "./negotiate";
-export { age, contentLength, maxForwards } from "./numbers";
-export { evaluatePreconditions, type Validators } from "./preconditions";
-export { type ProductOrComment, server, userAgent } from "./products";
-export { type ContentRange, contentRange, type RangeSet, type RangeSpec, range } from "./range";
-export { type ByteRange, type RangeDecision, resolveRange } from "./resolve-range";
-export { safeFilename } from "./safe-filename";
-export { type SetCookie, setCookie } from "./set-cookie";
-export { splitSetCookie } from "./split-set-cookie";
-export {
-  acceptRanges,
-  allow,
-  connection,
-  contentEncoding,
-  contentLanguage,
-  expect,
-  pragma,
-  trailer,
-  transferEncoding,
-  vary,
-} from "./token-lists";
-export { type UpgradeProtocol, upgrade } from "./upgrade";
-export { contentLocation, location, referer } from "./uri";
-export { type ViaHop, via } from "./via";
-export { type WarningValue, warning } from "./warning";
-export type { MediaRange, Weighted } from "./weighted";
+  type StrictTransportSecurity,
+  strictTransportSecurity,
+} from "./definitions/strict-transport-security";
+export { te } from "./definitions/te";
+export { trailer } from "./definitions/trailer";
+export { transferEncoding } from "./definitions/transfer-encoding";
+export { type UpgradeProtocol, upgrade } from "./definitions/upgrade";
+export { userAgent } from "./definitions/user-agent";
+export { vary } from "./definitions/vary";
+export { type ViaHop, via } from "./definitions/via";
+export { type WarningValue, warning } from "./definitions/warning";
+export { wwwAuthenticate } from "./definitions/www-authenticate";

@@ -1,4 +1,4 @@
-import type { Framing } from "../fields/framing";
+import type { Framing } from "../fields/decisions/framing";
 import { Deviations } from "../headers/deviations";
 import { HeadStream } from "../headers/head-stream";
 import type { Block } from "../headers/head-syntax";

@@ -1,6 +1,6 @@
 // Writes only what a strict parser accepts, so that a proxy cannot pass on what it forgave.
 
-import { CODINGS, type FramingReporter, isChunked, LENGTH } from "../fields/framing";
+import { CODINGS, type FramingReporter, isChunked, LENGTH } from "../fields/decisions/framing";
 import type { FieldLine } from "../headers/field-store";
 import type { HeaderMapInit } from "../headers/header-init";
 import { HeaderMap } from "../headers/header-map";

@@ -1,4 +1,4 @@
-import type { FramingReporter } from "../fields/framing";
+import type { FramingReporter } from "../fields/decisions/framing";
 import { Deviations } from "../headers/deviations";
 import type { Block } from "../headers/head-syntax";
 import { HeaderMap } from "../headers/header-map";

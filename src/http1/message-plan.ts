@@ -8,7 +8,7 @@ import {
   followsHttp11,
   hasContent,
   LENGTH,
-} from "../fields/framing";
+} from "../fields/decisions/framing";
 import { HeaderMap } from "../headers/header-map";
 import { splitList } from "../syntax/list";
 import { equalsIgnoringCase } from "../syntax/text";

@@ -1,6 +1,6 @@
 // Async adapters over HttpParser.
 
-import { type Framing, hasContent } from "../fields/framing";
+import { type Framing, hasContent } from "../fields/decisions/framing";
 import { HeaderMap } from "../headers/header-map";
 import type { ParseOptions } from "../headers/policy";
 import { Content } from "../streams/content";

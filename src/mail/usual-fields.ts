@@ -1,4 +1,4 @@
-import type { Field } from "../fields/field";
+import type { Field } from "../fields/core/field";
 import { HeaderMap } from "../headers/header-map";
 import type { Entity } from "../mime/parser/entity";
 import { equalsIgnoringCase } from "../syntax/text";

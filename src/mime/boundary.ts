@@ -1,4 +1,4 @@
-import { hasSecondType, readTypeName } from "../fields/media-type";
+import { hasSecondType, readTypeName } from "../fields/definitions/shared/media-type";
 import { encodeUtf8, toByteString } from "../syntax/bytes";
 import { Cursor } from "../syntax/cursor";
 import { type ParamSyntax, readParams } from "../syntax/params";

@@ -2,8 +2,12 @@
 
 import type { CharsetOptions } from "../charset/decode";
 import { decodeMimeParams } from "../charset/parameters";
-import { contentDisposition } from "../fields/content-disposition";
-import { type MediaType, readTypeName, tryMediaType } from "../fields/media-type";
+import { contentDisposition } from "../fields/definitions/content-disposition";
+import {
+  type MediaType,
+  readTypeName,
+  tryMediaType,
+} from "../fields/definitions/shared/media-type";
 import { TOKEN } from "../syntax/byte-classes";
 import { Cursor, SEMICOLON } from "../syntax/cursor";
 import { noParams, type ParamSyntax, type Params, readParams } from "../syntax/params";

@@ -1,7 +1,7 @@
 // How forms, live streams, other HTTP bodies and mail differ. The parser knows them only by this.
 
 import type { CharsetOptions } from "../charset/decode";
-import type { MediaType } from "../fields/media-type";
+import type { MediaType } from "../fields/definitions/shared/media-type";
 import { type Defaults, defineDefaults } from "../headers/policy";
 import { MAIL_LIMITS } from "../syntax/limits";
 import type { BodyContext } from "./context";

@@ -1,4 +1,4 @@
-import { fieldValues, type HeaderSource } from "../fields/header-source";
+import { fieldValues, type HeaderSource } from "../fields/core/header-source";
 import type { Source } from "../streams/source";
 import { isLambdaEvent, unwrapped } from "../streams/wrapped-source";
 import { splitList } from "../syntax/list";

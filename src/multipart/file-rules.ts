@@ -1,4 +1,4 @@
-import { matchMediaType, tryMediaType } from "../fields/media-type";
+import { matchMediaType, tryMediaType } from "../fields/definitions/shared/media-type";
 import type { StreamedPart } from "../mime/parts/streamed-part";
 import { type ErrorCode, ParseError } from "../syntax/parse-error";
 import { excerpt } from "../syntax/text";

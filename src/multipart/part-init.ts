@@ -1,5 +1,5 @@
-import { contentDisposition } from "../fields/content-disposition";
-import { cannotWrite, writeText } from "../fields/write";
+import { cannotWrite, writeText } from "../fields/core/write";
+import { contentDisposition } from "../fields/definitions/content-disposition";
 import type { HeaderMapInit } from "../headers/header-init";
 import { HeaderMap } from "../headers/header-map";
 import { writeField } from "../headers/write-field";

@@ -1,6 +1,6 @@
 // application/x-www-form-urlencoded: the URL standard, §5.1, with the charsets of form data.
 
-import { tryMediaType } from "../fields/media-type";
+import { tryMediaType } from "../fields/definitions/shared/media-type";
 import { blame } from "../mime/blame";
 import { BodyContext, type BodyUse } from "../mime/context";
 import { FORM } from "../mime/profile";

@@ -2,9 +2,9 @@
 //
 //     address = mailbox / display-name ":" [ mailbox-list ] ";"
 
-import { type Field, fieldFromGrammar, unlessMalformed } from "../../fields/field";
-import { charsetsOf, fieldValues } from "../../fields/header-source";
-import { writeList } from "../../fields/write";
+import { type Field, fieldFromGrammar, unlessMalformed } from "../../fields/core/field";
+import { charsetsOf, fieldValues } from "../../fields/core/header-source";
+import { writeList } from "../../fields/core/write";
 import { COMMA, Cursor, SEMICOLON } from "../../syntax/cursor";
 import { readMailbox, readPhrase } from "../../syntax/mailbox";
 import type { Address, AddressInit, Mailbox } from "./address";

@@ -4,8 +4,14 @@
 //     resinfo = method [ "/" version ] "=" result [ "reason=" value ] *( ptype "." property "=" pvalue )
 
 import { decodeValue } from "../../charset/decode-value";
-import { type Field, fieldFromGrammar } from "../../fields/field";
-import { cannotWrite, writeEachParam, writeList, writeQuoted, writeText } from "../../fields/write";
+import { type Field, fieldFromGrammar } from "../../fields/core/field";
+import {
+  cannotWrite,
+  writeEachParam,
+  writeList,
+  writeQuoted,
+  writeText,
+} from "../../fields/core/write";
 import { Cursor, END, EQUALS, QUOTE, SEMICOLON, SLASH } from "../../syntax/cursor";
 import { readMatch, readWord, traceField, writeUtf8 } from "./trace";
 

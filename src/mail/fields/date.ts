@@ -1,5 +1,5 @@
-import { type Field, fieldFromGrammar } from "../../fields/field";
-import { cannotWrite } from "../../fields/write";
+import { type Field, fieldFromGrammar } from "../../fields/core/field";
+import { cannotWrite } from "../../fields/core/write";
 import { indexOfName, utcDate, WEEKDAYS } from "../../syntax/calendar";
 import type { Cursor } from "../../syntax/cursor";
 import { readExactParts, readLooseParts } from "./date-parts";

@@ -2,8 +2,8 @@
 //
 //     tag-list = tag-name "=" tag-value *( ";" tag-name "=" tag-value ) [ ";" ]
 
-import { type Field, fieldFromGrammar } from "../../fields/field";
-import { cannotWrite, writeText } from "../../fields/write";
+import { type Field, fieldFromGrammar } from "../../fields/core/field";
+import { cannotWrite, writeText } from "../../fields/core/write";
 import { type Cursor, END, SEMICOLON } from "../../syntax/cursor";
 import { trimBlanks } from "../../syntax/text";
 import { readMatch, traceField } from "./trace";

@@ -3,8 +3,8 @@
 //     msg-id = "<" id-left "@" id-right ">"
 
 import { decodeValue } from "../../charset/decode-value";
-import { type Field, fieldFromGrammar } from "../../fields/field";
-import { cannotWrite, writeList } from "../../fields/write";
+import { type Field, fieldFromGrammar } from "../../fields/core/field";
+import { cannotWrite, writeList } from "../../fields/core/write";
 import { indexOfControl } from "../../syntax/byte-classes";
 import { Cursor, END } from "../../syntax/cursor";
 import { readAddrSpec, readPhrase } from "../../syntax/mailbox";

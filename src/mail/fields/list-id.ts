@@ -2,8 +2,8 @@
 //
 //     List-Id = [ phrase ] "<" list-label "." list-id-namespace ">"
 
-import { type Field, fieldFromGrammar } from "../../fields/field";
-import { cannotWrite, writeText } from "../../fields/write";
+import { type Field, fieldFromGrammar } from "../../fields/core/field";
+import { cannotWrite, writeText } from "../../fields/core/write";
 import type { Cursor } from "../../syntax/cursor";
 import { readPhrase } from "../../syntax/mailbox";
 import { addressOf, nameOf, phraseOf } from "./token-text";

@@ -3,8 +3,8 @@
 //     List-Unsubscribe = "<" URI ">" *( "," "<" URI ">" )
 
 import { decodeValue } from "../../charset/decode-value";
-import { type Field, fieldFromGrammar } from "../../fields/field";
-import { cannotWrite, writeList, writeText } from "../../fields/write";
+import { type Field, fieldFromGrammar } from "../../fields/core/field";
+import { cannotWrite, writeList, writeText } from "../../fields/core/write";
 import { Cursor, QUOTE } from "../../syntax/cursor";
 import { readMatch } from "./trace";
 

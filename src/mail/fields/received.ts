@@ -3,8 +3,8 @@
 //     received = *( clause-name value / comment ) ";" date-time
 
 import { decodeValue } from "../../charset/decode-value";
-import { type Field, fieldFromGrammar } from "../../fields/field";
-import { cannotWrite, writeComment, writeText } from "../../fields/write";
+import { type Field, fieldFromGrammar } from "../../fields/core/field";
+import { cannotWrite, writeComment, writeText } from "../../fields/core/write";
 import { type Cursor, END, OPEN_PAREN, SEMICOLON } from "../../syntax/cursor";
 import { date } from "./date";
 import { readMatch, readWord, traceField, writeUtf8 } from "./trace";

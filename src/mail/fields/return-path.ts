@@ -2,7 +2,7 @@
 //
 //     path = angle-addr / "<" ">"
 
-import { type Field, fieldFromGrammar } from "../../fields/field";
+import { type Field, fieldFromGrammar } from "../../fields/core/field";
 import type { Cursor } from "../../syntax/cursor";
 import { readAngleAddr } from "../../syntax/mailbox";
 import { readAddresses } from "./read-addresses";

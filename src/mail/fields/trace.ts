@@ -1,8 +1,8 @@
 // What the fields share that each server on the way adds at the top: RFC 5322 §3.6.7.
 
-import { type Field, unlessMalformed } from "../../fields/field";
-import { charsetsOf, fieldValues } from "../../fields/header-source";
-import { writeText } from "../../fields/write";
+import { type Field, unlessMalformed } from "../../fields/core/field";
+import { charsetsOf, fieldValues } from "../../fields/core/header-source";
+import { writeText } from "../../fields/core/write";
 import { encodeUtf8, toByteString } from "../../syntax/bytes";
 import { type Cursor, QUOTE } from "../../syntax/cursor";
 

@@ -1,5 +1,5 @@
 import { encodeWords } from "../../charset/encode-words";
-import { cannotWrite, writeList, writeQuoted, writeText } from "../../fields/write";
+import { cannotWrite, writeList, writeQuoted, writeText } from "../../fields/core/write";
 import type { AddressInit, MailboxInit } from "./address";
 import { writeUtf8 } from "./trace";
 

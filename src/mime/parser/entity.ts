@@ -1,5 +1,5 @@
 import { isUtf7, knownLabel } from "../../charset/aliases";
-import type { MediaType } from "../../fields/media-type";
+import type { MediaType } from "../../fields/definitions/shared/media-type";
 import { Deviations } from "../../headers/deviations";
 import type { HeaderMap } from "../../headers/header-map";
 import { type Policy, tolerating } from "../../headers/policy";

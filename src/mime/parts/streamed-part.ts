@@ -1,4 +1,4 @@
-import type { MediaType } from "../../fields/media-type";
+import type { MediaType } from "../../fields/definitions/shared/media-type";
 import type { HeaderMap } from "../../headers/header-map";
 import { Content } from "../../streams/content";
 import { interruptible } from "../../streams/interruptible";

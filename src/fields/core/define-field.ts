@@ -1,0 +1,47 @@
+import { ParseError } from "../../syntax/parse-error";
+import { excerpt, trimBlanks } from "../../syntax/text";
+import { checkWritable, completeField, type Field, type Repeats, unlessMalformed } from "./field";
+import { writeToken } from "./write";
+
+/** What `defineField` makes a `Field` from. */
+export interface FieldDefinition<T> {
+  name: string;
+  /** The meaning of a value. Whatever it throws becomes a `ParseError`, as its `cause`. */
+  parse(value: string): T;
+  /** The text of a value, which is then checked for line breaks and other control characters. */
+  format(value: T): string;
+  /** What `read` does with repeated lines. The default, `"join"`, joins them by commas. */
+  repeats?: Repeats;
+}
+
+/**
+ * Makes a field of your own, with the contract of the built-in ones.
+ *
+ * @example defineField({ name: "X-Tags", parse: splitList, format: (tags) => tags.join(", ") })
+ */
+export function defineField<T>(definition: FieldDefinition<T>): Field<T> {
+  const name = writeToken(definition.name);
+
+  function parse(value: string): T {
+    try {
+      return definition.parse(trimBlanks(value));
+    } catch (cause) {
+      if (cause instanceof ParseError) throw cause;
+      const reason = excerpt(cause instanceof Error ? cause.message : String(cause));
+      throw Object.assign(new ParseError("invalid-field", `Invalid ${name}: ${reason}.`), {
+        cause,
+      });
+    }
+  }
+
+  return completeField(
+    {
+      name,
+      parse,
+      tryParse: (value) =>
+        value === null || value === undefined ? undefined : unlessMalformed(() => parse(value)),
+      format: (value: T) => checkWritable(name, definition.format(value)),
+    },
+    { repeats: definition.repeats ?? "join" },
+  );
+}

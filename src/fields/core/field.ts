@@ -1,0 +1,170 @@
+import type { CharsetOptions } from "../../charset/decode";
+import { indexOfControl } from "../../syntax/byte-classes";
+import { combineValues } from "../../syntax/combine";
+import { Cursor } from "../../syntax/cursor";
+import { type Dialect, resolveDialect } from "../../syntax/dialect";
+import { ParseError } from "../../syntax/parse-error";
+import { isByteString } from "../../syntax/text";
+import { charsetsOf, dialectOf, fieldValues, type HeaderSource } from "./header-source";
+
+/** How a value is parsed. */
+export interface FieldOptions {
+  /** Takes the RFC's grammar alone. By default, what real senders send is taken too. */
+  strict?: boolean;
+  /** Whose rules apply. `read` takes it from a `HeaderMap`; otherwise the default is `"http"`. */
+  dialect?: Dialect;
+  /** @internal What `read` takes from a message's `HeaderMap`. */
+  charsets?: CharsetOptions;
+}
+
+/** One field's grammar. `Read` is what a whole head gives, and `Init` what `format` takes. */
+export interface Field<T, Read = T, Init = T> {
+  /** The name in its usual spelling. */
+  readonly name: string;
+  /** The meaning of a value. Throws a `ParseError` with the code `invalid-field`. */
+  parse(value: string, options?: FieldOptions): T;
+  /** As `parse`, but undefined for a value that is absent or malformed. */
+  tryParse(value: string | null | undefined, options?: FieldOptions): T | undefined;
+  /** The meaning of the field's lines in a head, or undefined if it has none. Throws as `parse`. */
+  read(headers: HeaderSource, options?: FieldOptions): Read | undefined;
+  /** As `read`, but undefined for a malformed field too. */
+  tryRead(headers: HeaderSource, options?: FieldOptions): Read | undefined;
+  /** A value that is valid on the wire. Throws a TypeError if there is none. */
+  format(value: Init): string;
+}
+
+/** What repeated lines mean: one list, nothing unless they are equal, or that the first counts. */
+export type Repeats = "join" | "refuse" | "first";
+
+export interface Grammar<T, Init = T> {
+  readonly name: string;
+  /** `"refuse"` by default. */
+  readonly repeats?: Repeats;
+  readonly alwaysStrict?: boolean;
+  /** It is a mail field, whatever the options say. */
+  readonly alwaysMime?: boolean;
+  /** It never holds mail's comments, whatever the options say. */
+  readonly neverMime?: boolean;
+  /** Reads the value, but not the space around it. */
+  parse(cursor: Cursor): T;
+  /** A shortcut: what `parse` gives with no options, if the value has the commonest shape. */
+  parsePlain?(value: string): T | undefined;
+  format(value: Init): string;
+  /** Whether `format` may write a value that strict refuses. */
+  isIrregular?(value: Init): boolean;
+}
+
+export function unlessMalformed<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}
+
+export function checkWritable(name: string, text: string): string {
+  if (typeof text === "string" && indexOfControl(text) < 0 && isByteString(text)) return text;
+  throw new TypeError(
+    `Cannot write ${name}: it holds a line break, a control character or a character above 0xFF. ` +
+      "Encode it with encodeExtValue or encodeWords from headwire/charset",
+  );
+}
+
+/** Fetch `Headers` join lines by ", ". One value sent twice may hold a comma itself, as a date does. */
+function withoutJoinedRepeats(value: string): string {
+  let comma = value.indexOf(", ");
+  for (let tries = 0; tries < 2 && comma >= 0; tries++) {
+    if (value.startsWith(value.slice(comma + 2)) && (value.length + 2) % (comma + 2) === 0)
+      return value.slice(0, comma);
+    comma = value.indexOf(", ", comma + 2);
+  }
+  return value;
+}
+
+/** The one value that a field's lines amount to. */
+function soleValue(
+  name: string,
+  values: readonly string[],
+  repeats: Repeats,
+  dialect: Dialect,
+): string | undefined {
+  if (repeats === "join") return combineValues(name, values, "http");
+  if (repeats === "refuse" && dialect === "http" && values.some((value) => value !== values[0])) {
+    throw new ParseError("invalid-field", `Invalid ${name}: it is repeated with different values.`);
+  }
+  return values[0];
+}
+
+/** The `Field` that `parse`, `tryParse` and `format` make up. */
+export function completeField<T, Init>(
+  { name, parse, tryParse, format }: Omit<Field<T, T, Init>, "read" | "tryRead">,
+  {
+    repeats = "refuse",
+    alwaysStrict,
+    alwaysMime,
+  }: Pick<Grammar<T>, "repeats" | "alwaysStrict" | "alwaysMime">,
+): Field<T, T, Init> {
+  function read(headers: HeaderSource, options?: FieldOptions): T | undefined {
+    const dialect = alwaysMime ? "mime" : (options?.dialect ?? dialectOf(headers) ?? "http");
+    const lines = fieldValues(headers, name);
+    const values = repeats === "refuse" && !alwaysStrict ? lines.map(withoutJoinedRepeats) : lines;
+    const value = soleValue(name, values, repeats, dialect);
+    if (value === undefined) return undefined;
+    return parse(value, { strict: options?.strict, dialect, charsets: charsetsOf(headers) });
+  }
+  const tryRead: typeof read = (headers, options) => unlessMalformed(() => read(headers, options));
+  return { name, parse, tryParse, read, tryRead, format };
+}
+
+export function fieldFromGrammar<T, Init = T>(grammar: Grammar<T, Init>): Field<T, T, Init> {
+  const { name, parsePlain, alwaysStrict = false, alwaysMime = false, neverMime = false } = grammar;
+
+  function open(value: string, options: FieldOptions | undefined): Cursor {
+    if (typeof value !== "string") throw new TypeError(`A value of ${name} must be a string`);
+    const isMime = alwaysMime || (resolveDialect(options?.dialect) === "mime" && !neverMime);
+    return new Cursor(value, alwaysStrict || options?.strict === true, isMime, options?.charsets);
+  }
+
+  function shortcut(value: string, options: FieldOptions | undefined): T | undefined {
+    const isDefault =
+      options === undefined || (!options.strict && (options.dialect ?? "http") === "http");
+    return isDefault && typeof value === "string" ? parsePlain?.(value) : undefined;
+  }
+
+  function wholeValue(cursor: Cursor): T {
+    const control = cursor.strict ? indexOfControl(cursor.text) : -1;
+    if (control >= 0) {
+      cursor.at = control;
+      cursor.fail("no control character");
+    }
+    cursor.skipSpace();
+    const value = grammar.parse(cursor);
+    cursor.expectEnd();
+    return value;
+  }
+
+  function parse(value: string, options?: FieldOptions): T {
+    const plain = shortcut(value, options);
+    if (plain !== undefined) return plain;
+    const cursor = open(value, options);
+    const result = cursor.attempt(wholeValue);
+    if (result === undefined) throw cursor.error(name);
+    return result;
+  }
+
+  function tryParse(value: string | null | undefined, options?: FieldOptions): T | undefined {
+    if (value === null || value === undefined) return undefined;
+    return shortcut(value, options) ?? open(value, options).attempt(wholeValue);
+  }
+
+  /** The strict grammar has the last word on what is valid, so no writer repeats it. */
+  function format(value: Init): string {
+    const text = checkWritable(name, grammar.format(value));
+    const cursor = open(text, { strict: true });
+    if (grammar.isIrregular?.(value) || cursor.attempt(wholeValue) !== undefined) return text;
+    throw new TypeError(`Cannot write this value. ${cursor.error(name).message}`);
+  }
+
+  return completeField({ name, parse, tryParse, format }, grammar);
+}

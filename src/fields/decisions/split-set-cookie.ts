@@ -1,0 +1,28 @@
+import { skipBlanks, trimBlanks } from "../../syntax/text";
+
+/** Whether `name=` follows. What follows the comma in a date meets a space or ";" first. */
+function startsCookie(text: string, from: number): boolean {
+  const start = skipBlanks(text, from);
+  let end = start;
+  while (end < text.length && !" \t,;=".includes(text[end])) end++;
+  return end > start && text[end] === "=";
+}
+
+/**
+ * The Set-Cookie lines that a runtime has joined with commas. Commas in dates and values stay,
+ * unless `name=` follows them.
+ */
+export function splitSetCookie(joined: string | null | undefined): string[] {
+  const text = joined ?? "";
+  const commas: number[] = [];
+  for (let at = text.indexOf(","); at >= 0; at = text.indexOf(",", at + 1)) {
+    if (startsCookie(text, at + 1)) commas.push(at);
+  }
+  // Lines are joined in one way, so beside a ", " a bare comma is part of a value.
+  const spaced = commas.filter((at) => text[at + 1] === " ");
+  const ends = [...(spaced.length > 0 ? spaced : commas), text.length];
+  const lines = ends.map((end, index) =>
+    trimBlanks(text, index === 0 ? 0 : ends[index - 1] + 1, end),
+  );
+  return lines.filter((line) => line !== "");
+}

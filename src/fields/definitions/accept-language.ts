@@ -1,0 +1,8 @@
+import { readLanguageRange } from "./shared/weighted";
+import { type WeightedField, weightedField } from "./shared/weighted-field";
+
+/** Accept-Language: the languages that a user reads, in the case sent. RFC 9110 §12.5.4. */
+export const acceptLanguage: WeightedField = /* @__PURE__ */ weightedField(
+  "Accept-Language",
+  readLanguageRange,
+);

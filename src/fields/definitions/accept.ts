@@ -1,0 +1,27 @@
+import { type Field, fieldFromGrammar } from "../core/field";
+import { cannotWrite, writeList } from "../core/write";
+import { type MediaTypeInit, writeMediaType } from "./shared/media-type";
+import { type MediaRange, readMediaRange } from "./shared/weighted";
+import { writeWeight } from "./shared/weighted-field";
+
+function writeMediaRange(range: MediaTypeInit & { q?: number }): string {
+  if ((range.params?.q ?? range.params?.Q) !== undefined)
+    cannotWrite("q", "the weight, not a parameter");
+  return writeMediaType(range) + writeWeight(range.q);
+}
+
+/**
+ * Accept: the media types that a client takes, in the order sent. RFC 9110 §12.5.1.
+ *
+ * @example accept.parse("text/html, image/*;q=0.5")[1].q // 0.5
+ */
+export const accept: Field<
+  MediaRange[],
+  MediaRange[],
+  readonly (MediaTypeInit & { q?: number })[]
+> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Accept",
+  repeats: "join",
+  parse: (cursor) => cursor.list(readMediaRange),
+  format: (ranges) => writeList(ranges, writeMediaRange),
+});

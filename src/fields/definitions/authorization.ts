@@ -1,0 +1,10 @@
+import type { Field } from "../core/field";
+import { type Auth, type AuthInit, credentialsField } from "./shared/auth";
+
+/**
+ * Authorization: a client's credentials. RFC 9110 §11.6.2.
+ *
+ * @example authorization.parse("Bearer abc").token68 // "abc"
+ */
+export const authorization: Field<Auth, Auth, AuthInit> =
+  /* @__PURE__ */ credentialsField("Authorization");

@@ -1,0 +1,4 @@
+import { type ListField, listField, readName } from "./shared/list-field";
+
+/** Connection: options for this connection, and the fields that end at it. RFC 9110 §7.6.1. */
+export const connection: ListField = /* @__PURE__ */ listField("Connection", readName);

@@ -1,0 +1,52 @@
+import { SPACE } from "../../syntax/byte-classes";
+import { type Cursor, EQUALS, SLASH } from "../../syntax/cursor";
+import { type Field, fieldFromGrammar } from "../core/field";
+import { writeInteger, writeToken } from "../core/write";
+import { DASH, writeRangeSpec } from "./range";
+import { readExactInteger } from "./shared/numbers";
+
+/** The meaning of a Content-Range. An unsatisfied range has only a size, and a size may be unknown. */
+export interface ContentRange {
+  unit: string;
+  first?: number;
+  last?: number;
+  size?: number;
+}
+
+const STAR = 0x2a;
+
+function readContentRange(cursor: Cursor): ContentRange {
+  const unit = cursor.lowerToken("a range unit");
+  // Some servers copy the "=" of the request.
+  if (cursor.strict || !cursor.eat(EQUALS)) cursor.expect(SPACE);
+  cursor.skipStraySpace();
+  if (cursor.eat(STAR)) {
+    cursor.expect(SLASH);
+    return { unit, size: readExactInteger(cursor) };
+  }
+  const first = readExactInteger(cursor);
+  cursor.expect(DASH);
+  const last = readExactInteger(cursor);
+  if (last < first) cursor.fail("a range that ends after its start");
+  cursor.skipStraySpace();
+  cursor.expect(SLASH);
+  cursor.skipStraySpace();
+  if (cursor.eat(STAR)) return { unit, first, last };
+  const size = readExactInteger(cursor);
+  return size > last ? { unit, first, last, size } : cursor.fail("a size that holds the range");
+}
+
+/**
+ * Content-Range: which part of the representation this is. RFC 9110 §14.4.
+ *
+ * @example contentRange.format({ unit: "bytes", first: 0, last: 9, size: 100 }) // "bytes 0-9/100"
+ */
+export const contentRange: Field<ContentRange> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Content-Range",
+  parse: readContentRange,
+  format({ unit, first, last, size }) {
+    const isUnsatisfied = first === undefined && last === undefined;
+    const part = isUnsatisfied ? "*" : writeRangeSpec({ first: first as number, last });
+    return `${writeToken(unit)} ${part}/${size === undefined ? "*" : writeInteger(size)}`;
+  },
+});

@@ -1,0 +1,13 @@
+import type { Cursor } from "../../syntax/cursor";
+import type { ParamSyntax } from "../../syntax/params";
+import { andParams, type ListField, listField, readDirective } from "./shared/list-field";
+
+const EXPECTATION_PARAMS: ParamSyntax = { inList: true, emptyParams: true };
+
+function readExpectation(cursor: Cursor): string {
+  const directive = readDirective(cursor);
+  return directive.includes("=") ? andParams(directive, cursor, EXPECTATION_PARAMS) : directive;
+}
+
+/** Expect: what a client needs of the server, such as `100-continue`. RFC 9110 §10.1.1. */
+export const expect: ListField = /* @__PURE__ */ listField("Expect", readExpectation);

@@ -1,0 +1,24 @@
+import { COMMA, type Cursor, END } from "../../syntax/cursor";
+import { type Field, fieldFromGrammar } from "../core/field";
+import { readDateValue } from "./shared/date-field";
+import { writeHttpDate } from "./shared/http-date";
+
+/** A runtime may have joined several lines, of which the first counts. */
+function readFirstDate(cursor: Cursor): Date {
+  const date = readDateValue(cursor);
+  cursor.skipSpace();
+  return cursor.peek() === END || cursor.peek() === COMMA ? date : cursor.fail("a date alone");
+}
+
+/** Expires: when the response goes stale. An invalid date is `new Date(0)`. RFC 9111 §5.3. */
+export const expires: Field<Date> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Expires",
+  repeats: "first",
+  parse(cursor) {
+    if (cursor.strict) return readDateValue(cursor);
+    const expiry = cursor.attempt(readFirstDate) ?? new Date(0);
+    cursor.at = cursor.text.length;
+    return expiry;
+  },
+  format: writeHttpDate,
+});

@@ -1,0 +1,73 @@
+import { indexOfControl, isBlank } from "../../syntax/byte-classes";
+import { type Cursor, EQUALS, QUOTE, SEMICOLON } from "../../syntax/cursor";
+import {
+  atParamEnd,
+  noParams,
+  type ParamSyntax,
+  type Params,
+  readParam,
+} from "../../syntax/params";
+import { type Field, fieldFromGrammar } from "../core/field";
+import { cannotWrite, isToken, type ParamsInit, writeEachParam, writeList } from "../core/write";
+
+const PAIRS: ParamSyntax = { inList: true, uniqueNames: true };
+
+/**
+ * A quote counts only if it closes where a pair ends. Otherwise a client could leave one open, and
+ * hide the hop that a proxy appends.
+ */
+function readLooseValue(cursor: Cursor): string | undefined {
+  if (cursor.peek() !== QUOTE) return cursor.until(";,") || undefined;
+  const start = cursor.at;
+  if (cursor.atQuoted()) {
+    const value = cursor.quoted();
+    cursor.skipBlanks();
+    if (atParamEnd(cursor, PAIRS)) return value;
+  }
+  cursor.at = start;
+  cursor.until(",");
+  return cursor.fail("a quoted string that ends");
+}
+
+function readLoosePair(cursor: Cursor, params: Params): void {
+  const name = cursor.until("=;,");
+  cursor.skipBlanks();
+  if (!cursor.eat(EQUALS)) return;
+  cursor.skipBlanks();
+  const value = readLooseValue(cursor);
+  if (isToken(name) && value !== undefined && indexOfControl(value) < 0)
+    params[name.toLowerCase()] ??= value;
+}
+
+function readHop(cursor: Cursor): Params {
+  const params = noParams();
+  let isEmpty = true;
+  do {
+    if (!cursor.strict) cursor.skipBlanks();
+    if (atParamEnd(cursor, PAIRS) || isBlank(cursor.peek())) continue;
+    isEmpty = false;
+    if (cursor.strict) readParam(cursor, PAIRS, params);
+    else readLoosePair(cursor, params);
+    if (!cursor.strict) cursor.skipBlanks();
+  } while (cursor.eat(SEMICOLON));
+  return isEmpty || Object.keys(params).length > 0 ? params : cursor.fail("a parameter");
+}
+
+function writeHop(params: ParamsInit): string {
+  return writeEachParam(params).join(";") || cannotWrite("{}", "a hop with a parameter");
+}
+
+/**
+ * Forwarded: what each proxy saw, from the one nearest the client. Only the hops that your own
+ * proxies added can be trusted. RFC 7239 §4.
+ *
+ *     Forwarded = 1#( [ token "=" value ] *( ";" [ token "=" value ] ) )
+ */
+export const forwarded: Field<Params[], Params[], readonly ParamsInit[]> =
+  /* @__PURE__ */ fieldFromGrammar({
+    name: "Forwarded",
+    repeats: "join",
+    neverMime: true,
+    parse: (cursor) => cursor.nonEmptyList(readHop),
+    format: (hops) => writeList(hops, writeHop),
+  });

@@ -1,0 +1,24 @@
+import { indexOfControl } from "../../syntax/byte-classes";
+import { Cursor } from "../../syntax/cursor";
+import { readMailbox } from "../../syntax/mailbox";
+import { type Field, fieldFromGrammar } from "../core/field";
+import { writeText } from "../core/write";
+
+function isMailbox(text: string): boolean {
+  const cursor = new Cursor(text, true, true);
+  return cursor.attempt(() => [readMailbox(cursor), cursor.expectEnd()]) !== undefined;
+}
+
+/**
+ * From: the mailbox of whoever runs the client, as sent. RFC 9110 §10.1.2. The `from` of
+ * `headwire/mail` takes such a value apart.
+ */
+export const from: Field<string> = /* @__PURE__ */ fieldFromGrammar({
+  name: "From",
+  parse(cursor) {
+    const text = cursor.until("");
+    const isValid = cursor.strict ? isMailbox(text) : text !== "" && indexOfControl(text) < 0;
+    return isValid ? text : cursor.fail("a mailbox");
+  },
+  format: writeText,
+});

@@ -1,0 +1,5 @@
+import type { Field } from "../core/field";
+import { dateField } from "./shared/date-field";
+
+/** If-Unmodified-Since: act only if nothing changed later. RFC 9110 §13.1.4. */
+export const ifUnmodifiedSince: Field<Date> = /* @__PURE__ */ dateField("If-Unmodified-Since");

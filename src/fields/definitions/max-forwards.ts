@@ -1,0 +1,10 @@
+import { type Field, fieldFromGrammar } from "../core/field";
+import { writeInteger } from "../core/write";
+import { readBoundedInteger } from "./shared/numbers";
+
+/** Max-Forwards: how many more proxies may pass on a TRACE or OPTIONS. RFC 9110 §7.6.2. */
+export const maxForwards: Field<number> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Max-Forwards",
+  parse: readBoundedInteger,
+  format: writeInteger,
+});

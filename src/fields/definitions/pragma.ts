@@ -1,0 +1,4 @@
+import { type ListField, listField, readDirective } from "./shared/list-field";
+
+/** Pragma: HTTP/1.0's cache directives, such as `no-cache`. RFC 7234 §5.4. */
+export const pragma: ListField = /* @__PURE__ */ listField("Pragma", readDirective);

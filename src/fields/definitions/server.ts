@@ -1,0 +1,4 @@
+import { type ProductsField, productsField } from "./shared/products";
+
+/** Server: the server's software, most significant first. */
+export const server: ProductsField = /* @__PURE__ */ productsField("Server");

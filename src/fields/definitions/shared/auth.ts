@@ -1,0 +1,163 @@
+// RFC 9110 §11:
+//
+//     challenge = credentials = auth-scheme [ 1*SP ( token68 / #auth-param ) ]
+
+import { indexOfControl, SPACE, TOKEN } from "../../../syntax/byte-classes";
+import { COMMA, type Cursor, END, EQUALS, QUOTE } from "../../../syntax/cursor";
+import { noParams, type Params } from "../../../syntax/params";
+import { type Field, fieldFromGrammar } from "../../core/field";
+import {
+  cannotWrite,
+  type ParamsInit,
+  writeEachParam,
+  writeList,
+  writeParam,
+  writeQuoted,
+  writeText,
+  writeToken,
+} from "../../core/write";
+import { needsExtValue, resolveTextParam, writeExtParam } from "./text-param";
+
+/** A challenge, or the credentials that answer one. */
+export interface Auth {
+  /** In lower case. */
+  scheme: string;
+  /** The opaque form, as Basic and Bearer credentials have it. */
+  token68?: string;
+  params: Params;
+}
+
+export interface AuthInit {
+  scheme: string;
+  token68?: string;
+  params?: ParamsInit;
+}
+
+export type ChallengesField = Field<Auth[], Auth[], readonly AuthInit[]>;
+
+/** IANA's registry, and two schemes that are common without being in it. */
+const SCHEMES = [
+  "Basic",
+  "Bearer",
+  "Concealed",
+  "Digest",
+  "DPoP",
+  "GNAP",
+  "HOBA",
+  "Mutual",
+  "Negotiate",
+  "OAuth",
+  "PrivateToken",
+  "SCRAM-SHA-1",
+  "SCRAM-SHA-256",
+  "vapid",
+  "NTLM",
+  "AWS4-HMAC-SHA256",
+];
+
+/** RFC 7616 §3.3 and §3.4. A challenge's `qop` is quoted too. */
+const QUOTED_IN_DIGEST = ["domain", "nonce", "opaque", "username", "uri", "response", "cnonce"];
+
+function isToken68(text: string): boolean {
+  return /^[\w.~+/-]+=*$/.test(text);
+}
+
+function atMemberEnd(cursor: Cursor): boolean {
+  cursor.skipBlanks();
+  return cursor.peek() === COMMA || cursor.peek() === END;
+}
+
+/** Unless strict it may hold any visible character, as many API keys do. */
+function readToken68(cursor: Cursor): string | undefined {
+  const start = cursor.at;
+  const hasBody = cursor.until(' \t,="') !== "";
+  while (cursor.eat(EQUALS));
+  const text = cursor.text.slice(start, cursor.at);
+  if (
+    hasBody &&
+    atMemberEnd(cursor) &&
+    (cursor.strict ? isToken68(text) : indexOfControl(text) < 0)
+  )
+    return text;
+  cursor.at = start;
+  return undefined;
+}
+
+/** Moves past `name=` and returns the name. Stays put if the next scheme comes instead. */
+function readParamName(cursor: Cursor): string | undefined {
+  const start = cursor.at;
+  const isSeparated = atMemberEnd(cursor);
+  while (cursor.eat(COMMA)) cursor.skipBlanks();
+  const name = cursor.run(TOKEN);
+  cursor.skipBlanks();
+  if (
+    name !== "" &&
+    cursor.eat(EQUALS) &&
+    (isSeparated || !cursor.strict || cursor.text[start - 1] === " ")
+  ) {
+    return name.toLowerCase();
+  }
+  cursor.at = start;
+  return undefined;
+}
+
+function readAuth(cursor: Cursor): Auth {
+  const scheme = cursor.lowerToken("an authentication scheme");
+  const params = noParams();
+  const hasSpace = cursor.eat(SPACE) || (!cursor.strict && cursor.skipSpace());
+  if (!hasSpace) return { scheme, params };
+  while (cursor.eat(SPACE));
+  const token68 = readToken68(cursor);
+  if (token68 !== undefined) return { scheme, token68, params };
+
+  for (let name = readParamName(cursor); name; name = readParamName(cursor)) {
+    cursor.skipSpace();
+    const value =
+      cursor.strict || cursor.peek() === QUOTE ? cursor.tokenOrQuoted() : cursor.until(",");
+    if (cursor.strict && name in params) cursor.fail("each parameter once");
+    if (indexOfControl(value) < 0) params[name] ??= value;
+  }
+  if (scheme === "digest") resolveTextParam(cursor, params, "username", "username*");
+  return { scheme, params };
+}
+
+function writeAuth({ scheme, token68, params }: AuthInit, isChallenge: boolean): string {
+  const lower = writeToken(scheme).toLowerCase();
+  const spelled = SCHEMES.find((known) => known.toLowerCase() === lower) ?? scheme;
+  const isDigest = lower === "digest";
+  const written = writeEachParam(params, (name, value) => {
+    if (isDigest && name === "username" && needsExtValue(value)) return writeExtParam(name, value);
+    const isQuoted =
+      isDigest && (QUOTED_IN_DIGEST.includes(name) || (isChallenge && name === "qop"));
+    return isQuoted || name === "realm" ? `${name}=${writeQuoted(value)}` : writeParam(name, value);
+  });
+  if (token68 === undefined)
+    return written.length === 0 ? spelled : `${spelled} ${written.join(", ")}`;
+  // The message leaves the token out, since it is a secret.
+  if (!isToken68(writeText(token68)) || written.length > 0) {
+    cannotWrite("token68", "letters, digits and -._~+/ with padding, and come without params");
+  }
+  return `${spelled} ${token68}`;
+}
+
+export function challengesField(name: string): ChallengesField {
+  return fieldFromGrammar({
+    name,
+    repeats: "join",
+    parse: (cursor) => cursor.list(readAuth),
+    format: (challenges) => writeList(challenges, (challenge) => writeAuth(challenge, true)),
+  });
+}
+
+export function credentialsField(name: string): Field<Auth, Auth, AuthInit> {
+  return fieldFromGrammar({
+    name,
+    parse(cursor) {
+      const credentials = readAuth(cursor);
+      // A list of parameters may end in empty members.
+      if (Object.keys(credentials.params).length > 0) cursor.nextMember();
+      return credentials;
+    },
+    format: (credentials) => writeAuth(credentials, false),
+  });
+}

@@ -1,0 +1,60 @@
+// Fields that are a list of names. Those that ignore case come back in lower case.
+
+import { type Cursor, EQUALS, SEMICOLON } from "../../../syntax/cursor";
+import { hasUnclosedQuote, splitList } from "../../../syntax/list";
+import { type ParamSyntax, readParams } from "../../../syntax/params";
+import { type Field, fieldFromGrammar } from "../../core/field";
+import { cannotWrite, writeEachParam, writeList, writeParam, writeText } from "../../core/write";
+
+export type ListField = Field<string[], string[], readonly string[]>;
+
+/** Text that stays one member of a list, whatever stands beside it. */
+export function writeMember(member: string): string {
+  const isOneMember = !hasUnclosedQuote(writeText(member)) && splitList(member)[0] === member;
+  return isOneMember ? member : cannotWrite(member, "one member of a list");
+}
+
+/** Some senders use ";" or a space instead, and a cache must not miss one that Vary lists. */
+function readCommalessList(cursor: Cursor, member: (cursor: Cursor) => string): string[] {
+  const members: string[] = [];
+  cursor.eachMember(() => {
+    const name = member(cursor);
+    const isSpaced = cursor.skipSpace();
+    if (!cursor.eat(SEMICOLON) && !isSpaced) cursor.expectMemberEnd();
+    members.push(name);
+  });
+  return members;
+}
+
+export function listField(
+  name: string,
+  member: (cursor: Cursor) => string,
+  { alwaysStrict = false, needsMember = false } = {},
+): ListField {
+  return fieldFromGrammar({
+    name,
+    repeats: "join",
+    alwaysStrict,
+    parse: (cursor) => {
+      if (!cursor.strict && !cursor.text.includes(",")) return readCommalessList(cursor, member);
+      return needsMember ? cursor.nonEmptyList(member) : cursor.list(member);
+    },
+    format: (members) => writeList(members, writeMember),
+  });
+}
+
+export const CODING_PARAMS: ParamSyntax = { inList: true, spacedEquals: true };
+
+export function readName(cursor: Cursor): string {
+  return cursor.lowerToken("a name");
+}
+
+/** `token [ "=" ( token / quoted-string ) ]` */
+export function readDirective(cursor: Cursor): string {
+  const name = readName(cursor);
+  return cursor.eat(EQUALS) ? writeParam(name, cursor.tokenOrQuoted()) : name;
+}
+
+export function andParams(head: string, cursor: Cursor, syntax: ParamSyntax): string {
+  return [head, ...writeEachParam(readParams(cursor, syntax))].join(";");
+}

@@ -1,0 +1,114 @@
+// RFC 9110 §8.3.1:
+//
+//     media-type = type "/" subtype parameters
+
+import { TOKEN } from "../../../syntax/byte-classes";
+import { Cursor, SLASH } from "../../../syntax/cursor";
+import { splitList } from "../../../syntax/list";
+import { type ParamSyntax, type Params, readParams } from "../../../syntax/params";
+import { equalsIgnoringCase } from "../../../syntax/text";
+import { cannotWrite, isToken, type ParamsInit, withParams, writeText } from "../../core/write";
+
+/** A media type, such as `{ type: "text/html", params: { charset: "utf-8" } }`. */
+export interface MediaType {
+  /** The type and subtype, in lower case. */
+  type: string;
+  params: Params;
+}
+
+export interface MediaTypeInit {
+  type: string;
+  params?: ParamsInit;
+}
+
+const PARAMS: ParamSyntax = { emptyParams: true };
+
+/** `type "/" subtype`, in lower case. */
+export function readTypeName(cursor: Cursor): string {
+  const start = cursor.at;
+  if (cursor.isMime) {
+    const type = cursor.token("a media type");
+    cursor.skipSpace();
+    cursor.expect(SLASH);
+    cursor.skipSpace();
+    return `${type}/${cursor.token("a subtype")}`.toLowerCase();
+  }
+  if (!cursor.skip(TOKEN)) cursor.fail("a media type");
+  cursor.expect(SLASH);
+  if (!cursor.skip(TOKEN)) cursor.fail("a subtype");
+  return cursor.text.slice(start, cursor.at).toLowerCase();
+}
+
+/** Browsers take the last of several types. So a second must not pass for a parameter's end. */
+export function hasSecondType(text: string): boolean {
+  return (
+    text.includes(",") &&
+    splitList(text)
+      .slice(1)
+      .some((member) => /^[\w*-]+\/[\w*]/.test(member))
+  );
+}
+
+export function readMediaType(cursor: Cursor): MediaType {
+  if (!cursor.isMime && hasSecondType(cursor.text)) cursor.fail("one media type, not several,");
+  return { type: readTypeName(cursor), params: readParams(cursor, PARAMS) };
+}
+
+function readWholeMediaType(cursor: Cursor): MediaType {
+  cursor.skipSpace();
+  const mediaType = readMediaType(cursor);
+  cursor.expectEnd();
+  return mediaType;
+}
+
+export function tryMediaType(value: string | null | undefined): MediaType | undefined {
+  return new Cursor(value ?? "", false, false).attempt(readWholeMediaType);
+}
+
+export function writeMediaType({ type, params }: MediaTypeInit): string {
+  const slash = writeText(type).indexOf("/");
+  if (slash < 0 || !isToken(type.slice(0, slash)) || !isToken(type.slice(slash + 1))) {
+    cannotWrite(type, 'a media type, such as "text/html"');
+  }
+  return withParams(type, params);
+}
+
+/** How closely a name, which may hold wildcards, fits a type: from 0 to 3, or -1 for not at all. */
+function nameSpecificity(pattern: string, type: string): number {
+  if (pattern === type) return 3;
+  const slash = pattern.indexOf("/");
+  if (pattern[slash + 1] !== "*") return -1;
+  const isAnyType = pattern.startsWith("*/");
+  if (!isAnyType && !type.startsWith(pattern.slice(0, slash + 1))) return -1;
+  const suffix = pattern.slice(slash + 2);
+  if (suffix === "") return isAnyType ? 0 : 1;
+  return suffix[0] === "+" && type.endsWith(suffix) ? 2 : -1;
+}
+
+/** How closely a pattern fits a media type, or -1. Its parameters must all be there. */
+export function mediaSpecificity(pattern: MediaType, { type, params }: MediaType): number {
+  const ofName = nameSpecificity(pattern.type, type);
+  if (ofName < 0) return -1;
+  let count = 0;
+  for (const name in pattern.params) {
+    const wanted = pattern.params[name];
+    const value = params[name];
+    const isCharset = name === "charset" && value !== undefined;
+    if (isCharset ? !equalsIgnoringCase(wanted, value) : wanted !== value) return -1;
+    count++;
+  }
+  return ofName + count / (count + 1);
+}
+
+/**
+ * Whether a Content-Type fits a pattern such as `"text/*"`, `"application/*+json"` or
+ * `"text/plain; charset=utf-8"`. An absent or malformed value fits none.
+ */
+export function matchMediaType(
+  pattern: string,
+  contentTypeValue: string | null | undefined,
+): boolean {
+  const wanted = tryMediaType(pattern);
+  const actual = tryMediaType(contentTypeValue);
+  return wanted !== undefined && actual !== undefined && mediaSpecificity(wanted, actual) >= 0;
+}

@@ -1,0 +1,50 @@
+// RFC 9110 §10.1.5:
+//
+//     User-Agent = Server = product *( RWS ( product / comment ) )
+//     product    = token [ "/" token ]
+
+import { type Cursor, END, OPEN_PAREN, SLASH } from "../../../syntax/cursor";
+import { type Field, fieldFromGrammar } from "../../core/field";
+import { writeComment, writeList, writeVersioned } from "../../core/write";
+
+/** An item of User-Agent or Server. */
+export type ProductOrComment = { product: string; version?: string } | { comment: string };
+
+export type ProductsField = Field<
+  ProductOrComment[],
+  ProductOrComment[],
+  readonly ProductOrComment[]
+>;
+
+function readProduct(cursor: Cursor): ProductOrComment {
+  if (cursor.strict) {
+    const product = cursor.token("a product");
+    return cursor.eat(SLASH) ? { product, version: cursor.token("a version") } : { product };
+  }
+  const word = cursor.until(" \t(");
+  const slash = word.indexOf("/");
+  const hasVersion = slash > 0 && slash < word.length - 1;
+  return hasVersion
+    ? { product: word.slice(0, slash), version: word.slice(slash + 1) }
+    : { product: word };
+}
+
+function parse(cursor: Cursor): ProductOrComment[] {
+  const items = cursor.strict ? [readProduct(cursor)] : [];
+  while (true) {
+    const isSpaced = cursor.skipBlanks();
+    if (cursor.peek() === END) return items;
+    if (cursor.strict && !isSpaced) cursor.fail("a space");
+    items.push(cursor.peek() === OPEN_PAREN ? { comment: cursor.comment() } : readProduct(cursor));
+  }
+}
+
+function writeItem(item: ProductOrComment): string {
+  return "comment" in item
+    ? writeComment(item.comment)
+    : writeVersioned(item.product, item.version);
+}
+
+export function productsField(name: string): ProductsField {
+  return fieldFromGrammar({ name, parse, format: (items) => writeList(items, writeItem, " ") });
+}

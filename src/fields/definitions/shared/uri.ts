@@ -1,0 +1,44 @@
+// Fields that hold a URI reference, which is neither resolved nor decoded. RFC 3986 §4.1.
+
+import { indexOfControl } from "../../../syntax/byte-classes";
+import type { Cursor } from "../../../syntax/cursor";
+import { type Field, fieldFromGrammar } from "../../core/field";
+import { cannotWrite, writeText } from "../../core/write";
+import { splitAuthority } from "../host";
+
+function isUriReference(text: string): boolean {
+  if (/[^\w.~!$&'()*+,;=:@/?#[\]%-]|%(?![\da-f]{2})/i.test(text)) return false;
+  if (text.indexOf("#") !== text.lastIndexOf("#")) return false;
+  const firstDelimiter = text.search(/[:/?#]/);
+  const hasScheme = text[firstDelimiter] === ":";
+  if (hasScheme && !/^[a-z][a-z\d+.-]*:/i.test(text)) return false;
+  const rest = hasScheme ? text.slice(firstDelimiter + 1) : text;
+  const [withSlashes = ""] = /^\/\/[^/?#]*/.exec(rest) ?? [];
+  const hostStart = Math.max(withSlashes.indexOf("@") + 1, 2);
+  if (/[[\]]/.test(withSlashes.slice(0, hostStart) + rest.slice(withSlashes.length))) return false;
+  return splitAuthority(withSlashes.slice(hostStart)) !== undefined;
+}
+
+export function checkUri(cursor: Cursor, uri: string): string {
+  const isValid = cursor.strict ? isUriReference(uri) : indexOfControl(uri) < 0;
+  return isValid ? uri : cursor.fail("a URI reference");
+}
+
+export function writeUri(uri: string): string {
+  return isUriReference(writeText(uri))
+    ? uri
+    : cannotWrite(uri, "a URI reference, as encodeURI makes it");
+}
+
+export function uriField(name: string, takesFragment: boolean): Field<string> {
+  return fieldFromGrammar({
+    name,
+    parse(cursor) {
+      const uri = checkUri(cursor, cursor.until(""));
+      return cursor.strict && !takesFragment && uri.includes("#")
+        ? cursor.fail("no fragment")
+        : uri;
+    },
+    format: writeUri,
+  });
+}

@@ -1,0 +1,26 @@
+import type { Cursor } from "../../../syntax/cursor";
+import { type Field, fieldFromGrammar } from "../../core/field";
+import { cannotWrite, writeList, writeToken } from "../../core/write";
+import type { Weighted } from "./weighted";
+
+export type WeightedField = Field<Weighted[], Weighted[], readonly { value: string; q?: number }[]>;
+
+/** Three decimals are all that a weight has, and rounding must not make it "not acceptable". */
+export function writeWeight(q = 1): string {
+  if (typeof q !== "number" || !(q >= 0 && q <= 1)) cannotWrite(q, "a weight from 0 to 1");
+  const rounded = q === 0 ? 0 : Math.max(Math.round(q * 1000), 1) / 1000;
+  return rounded === 1 ? "" : `;q=${rounded}`;
+}
+
+export function weightedField(
+  name: string,
+  member: (cursor: Cursor) => Weighted,
+  write = writeToken,
+): WeightedField {
+  return fieldFromGrammar({
+    name,
+    repeats: "join",
+    parse: (cursor) => cursor.list(member),
+    format: (members) => writeList(members, ({ value, q }) => write(value) + writeWeight(q)),
+  });
+}

@@ -1,0 +1,94 @@
+// The members of Accept and its kin. RFC 9110 §12.4.2 and §12.5:
+//
+//     weight = OWS ";" OWS "q=" qvalue
+
+import { type Cursor, SEMICOLON } from "../../../syntax/cursor";
+import { atParamEnd, noParams, type ParamSyntax, readParam } from "../../../syntax/params";
+import { type MediaType, readTypeName } from "./media-type";
+
+/** A member of Accept. `params` does not hold the weight. */
+export interface MediaRange extends MediaType {
+  /** From 0, not acceptable, to 1. */
+  q: number;
+}
+
+/** A member of Accept-Charset, Accept-Encoding, Accept-Language or TE. */
+export interface Weighted {
+  value: string;
+  /** From 0, not acceptable, to 1. */
+  q: number;
+}
+
+const PARAMS: ParamSyntax = { inList: true };
+
+function readQvalue(cursor: Cursor): number {
+  const text = cursor.strict ? cursor.token("a weight") : cursor.tokenOrQuoted();
+  const shape = cursor.strict ? /^(0(\.\d{0,3})?|1(\.0{0,3})?)$/ : /^(\d+(\.\d*)?|\.\d+)$/;
+  return shape.test(text) ? Math.min(Number(text), 1) : cursor.fail("a weight from 0 to 1");
+}
+
+/** Moves past `q=` if that comes next. */
+function eatWeightName(cursor: Cursor): boolean {
+  const start = cursor.at;
+  if (cursor.eat(0x71) || cursor.eat(0x51)) {
+    cursor.skipStraySpace();
+    if (cursor.eat(0x3d)) return true;
+  }
+  cursor.at = start;
+  return false;
+}
+
+/** Reads a member's weight, wherever it stands. Its other parameters go into `params`. */
+export function readWeight(
+  cursor: Cursor,
+  params?: MediaType["params"],
+  syntax: ParamSyntax = PARAMS,
+): number {
+  let q: number | undefined;
+  for (cursor.skipSpace(); cursor.eat(SEMICOLON); cursor.skipSpace()) {
+    cursor.skipSpace();
+    if (cursor.strict && q !== undefined) cursor.fail("the weight to come last");
+    if (eatWeightName(cursor)) {
+      cursor.skipStraySpace();
+      const weight = readQvalue(cursor);
+      q ??= weight;
+    } else if (cursor.strict && params === undefined) {
+      cursor.fail("a weight");
+    } else if (!atParamEnd(cursor, PARAMS)) {
+      readParam(cursor, syntax, params ?? noParams());
+      // Other parameters may have space around "=", but the weight must not pass for one of them.
+      if (cursor.strict && params?.q !== undefined)
+        cursor.fail('a weight with no space at its "="');
+    }
+  }
+  return q ?? 1;
+}
+
+export function readMediaRange(cursor: Cursor): MediaRange {
+  const { text, at } = cursor;
+  // Java's HTTP client sends a lone "*".
+  const isLoneStar = !cursor.strict && text[at] === "*" && /^[ \t,;]?$/.test(text.charAt(at + 1));
+  if (isLoneStar) cursor.at++;
+  const type = isLoneStar ? "*/*" : readTypeName(cursor);
+  const params = noParams();
+  return { type, params, q: readWeight(cursor, params) };
+}
+
+export function readWeightedName(cursor: Cursor): Weighted {
+  return { value: cursor.lowerToken("a name"), q: readWeight(cursor) };
+}
+
+/** The shape that all language tags have: RFC 4647 §2.1. */
+export function readLanguageTag(cursor: Cursor): string {
+  // What follows a decimal comma, as in "en;q=0,8", is no language.
+  if (cursor.atDigit()) cursor.fail("a language tag");
+  const tag = cursor.token("a language tag");
+  const isMalformed = cursor.strict && !/^[a-z]{1,8}(-|$)/i.test(tag);
+  if (isMalformed || (cursor.strict && /[^a-z\d-]|[a-z\d]{9}|--|-$/i.test(tag)))
+    cursor.fail("a language tag");
+  return tag;
+}
+
+export function readLanguageRange(cursor: Cursor): Weighted {
+  return { value: cursor.eat(0x2a) ? "*" : readLanguageTag(cursor), q: readWeight(cursor) };
+}

@@ -1,0 +1,25 @@
+import type { Cursor } from "../../syntax/cursor";
+import { noParams } from "../../syntax/params";
+import { cannotWrite, writeEachParam } from "../core/write";
+import { CODING_PARAMS, writeMember } from "./shared/list-field";
+import { readWeight, type Weighted } from "./shared/weighted";
+import { type WeightedField, weightedField } from "./shared/weighted-field";
+
+/** A coding's own parameters stay part of its value. */
+function readTransferCoding(cursor: Cursor): Weighted {
+  const name = cursor.lowerToken("a transfer coding");
+  const params = noParams();
+  const q = readWeight(cursor, params, CODING_PARAMS);
+  return { value: [name, ...writeEachParam(params)].join(";"), q };
+}
+
+function writeTransferCoding(value: string): string {
+  return /;\s*q=/i.test(value) ? cannotWrite(value, "a coding with no weight") : writeMember(value);
+}
+
+/** TE: the transfer codings that a client takes, and whether it keeps trailers. RFC 9110 §10.1.4. */
+export const te: WeightedField = /* @__PURE__ */ weightedField(
+  "TE",
+  readTransferCoding,
+  writeTransferCoding,
+);

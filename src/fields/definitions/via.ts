@@ -1,0 +1,75 @@
+import { indexOfControl } from "../../syntax/byte-classes";
+import { type Cursor, OPEN_PAREN, SLASH } from "../../syntax/cursor";
+import { type Field, fieldFromGrammar } from "../core/field";
+import {
+  cannotWrite,
+  isToken,
+  writeComment,
+  writeList,
+  writeText,
+  writeToken,
+  writeVersioned,
+} from "../core/write";
+import { splitAuthority } from "./host";
+
+/** A member of Via. */
+export interface ViaHop {
+  /** `"HTTP"` where the sender left it out. */
+  protocol: string;
+  version: string;
+  /** A host or a pseudonym, with its port if it has one. */
+  by: string;
+  comment?: string;
+}
+
+type ViaHopInit = Omit<ViaHop, "protocol"> & { protocol?: string };
+
+/** A pseudonym or an IP literal, and an optional port: how a proxy names itself. */
+export function isAgentName(name: string): boolean {
+  return name.startsWith("[")
+    ? !name.includes(",") && splitAuthority(name) !== undefined
+    : isToken(name.replace(/:\d*$/, ""));
+}
+
+export function writeAgentName(name: string): string {
+  return isAgentName(writeText(name))
+    ? name
+    : cannotWrite(name, "a host or a token, with an optional port");
+}
+
+function readHop(cursor: Cursor): ViaHop {
+  const first = cursor.token("a protocol version");
+  const hasName = cursor.eat(SLASH);
+  const version = hasName ? cursor.token("a protocol version") : first;
+  cursor.expectSpace();
+  const by = cursor.until(" \t,(");
+  if (cursor.strict ? !isAgentName(by) : by === "" || indexOfControl(by) >= 0)
+    cursor.fail("a proxy's name");
+  const hop: ViaHop = { protocol: hasName ? first : "HTTP", version, by };
+  const isSpaced = cursor.skipSpace();
+  if (cursor.peek() === OPEN_PAREN && (isSpaced || !cursor.strict)) hop.comment = cursor.comment();
+  // Some proxies write several comments, or their software with no parentheses.
+  cursor.skipSpace();
+  const rest = cursor.strict ? "" : cursor.until(",");
+  if (rest !== "") hop.comment = hop.comment === undefined ? rest : `${hop.comment} ${rest}`;
+  return hop;
+}
+
+function writeHop({ protocol = "HTTP", version, by, comment }: ViaHopInit): string {
+  const received =
+    protocol === "HTTP" ? writeToken(version) : writeVersioned(protocol, writeToken(version));
+  return `${received} ${writeAgentName(by)}${comment === undefined ? "" : ` ${writeComment(comment)}`}`;
+}
+
+/**
+ * Via: the proxies that a message has passed. RFC 9110 §7.6.3.
+ *
+ *     Via = #( [ protocol-name "/" ] protocol-version RWS received-by [ RWS comment ] )
+ */
+export const via: Field<ViaHop[], ViaHop[], readonly ViaHopInit[]> =
+  /* @__PURE__ */ fieldFromGrammar({
+    name: "Via",
+    repeats: "join",
+    parse: (cursor) => cursor.list(readHop),
+    format: (hops) => writeList(hops, writeHop),
+  });
