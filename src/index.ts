@@ -1,7 +1,7 @@
 export type { EngineName } from "./engine/scanner";
 export { engine } from "./engine/select";
-export { type Framing, hasBody } from "./fields/decisions/framing";
 export type { HeaderSource, RequestLike } from "./fields/core/header-source";
+export { type Framing, hasBody } from "./fields/decisions/framing";
 export type { Block } from "./headers/head-syntax";
 export type { HeaderMapInit } from "./headers/header-init";
 export { HeaderMap } from "./headers/header-map";

@@ -4,10 +4,11 @@ import * as typePackage from "content-type";
 import * as cookiePackage from "cookie";
 import * as fastTypePackage from "fast-content-type-parse";
 import Negotiator from "negotiator";
-import rangeParser from "range-parser";
+import proxyAddr from "proxy-addr";
+import * as rangePackage from "range-parser";
 import { parseString } from "set-cookie-parser";
 import { checksum, importBuilt } from "../support/workload.js";
-import { valuesOf } from "./values/inputs.js";
+import { INTRICATE, valuesOf } from "./values/inputs.js";
 
 const fields = await importBuilt("fields");
 
@@ -16,6 +17,9 @@ const TYPES = ["application/json", "text/html", "image/png"];
 const LANGUAGES = ["en", "de", "fr"];
 const CODINGS = ["br", "gzip", "identity"];
 const SIZE = 10_000_000;
+const PROXY = "10.0.0.1";
+const TRUSTED = { trust: ["10.0.0.0/8", "172.16.0.0/12", "fd00::/8"] };
+const isTrusted = proxyAddr.compile(TRUSTED.trust);
 const UNDECODED = { decode: (value) => value };
 
 const sum = (first, second) => checksum(first) + checksum(second);
@@ -90,6 +94,18 @@ const READERS = {
     cookie: (value) => cookieRecordSum(cookiePackage.parseCookie(value, UNDECODED)),
     [REMIX]: (value) => cookiePairsSum(remix.Cookie.from(value)),
   },
+  readCookies: {
+    headwire: (cookie) => cookiePairsSum(fields.readCookies({ cookie })),
+    cookie: (value) => cookieRecordSum(cookiePackage.parseCookie(value)),
+  },
+  clientAddress: {
+    headwire: (value) =>
+      checksum(fields.clientAddress({ "x-forwarded-for": value }, PROXY, TRUSTED)),
+    "proxy-addr"(value) {
+      const request = { headers: { "x-forwarded-for": value }, socket: { remoteAddress: PROXY } };
+      return checksum(proxyAddr(request, isTrusted));
+    },
+  },
   "set-cookie": {
     headwire: (value) => setCookieSum(fields.setCookie.parse(value)),
     cookie: (value) => setCookieSum(cookiePackage.parseSetCookie(value, UNDECODED)),
@@ -105,7 +121,7 @@ const READERS = {
       const spec = fields.range.parse(value).ranges[0];
       return spec.first ?? SIZE - spec.suffix;
     },
-    "range-parser": (value) => rangeParser(SIZE, value)[0].start,
+    "range-parser": (value) => rangePackage.parse(SIZE, value).ranges[0].start,
     [REMIX](value) {
       const spec = remix.Range.from(value).ranges[0];
       return spec.start ?? SIZE - spec.end;
@@ -121,11 +137,10 @@ function allAgree(readers, value) {
   }
 }
 
-/** @type {import("../support/workload.js").Group[]} */
-export default Object.entries(READERS).map(([field, readers]) => ({
-  name: field,
+const group = (name, readers, values) => ({
+  name,
   input() {
-    const all = valuesOf(field);
+    const all = values();
     const data = all.filter((value) => allAgree(readers, value));
     return {
       data,
@@ -135,7 +150,7 @@ export default Object.entries(READERS).map(([field, readers]) => ({
   },
   contenders: Object.entries(readers).map(([name, read]) => ({
     name,
-    ...(name === "headwire" ? { role: "subject", target: { ratio: 1 } } : { role: "peer" }),
+    role: name === "headwire" ? "subject" : "peer",
     prepare: (values) => ({
       run() {
         let total = 0;
@@ -144,4 +159,10 @@ export default Object.entries(READERS).map(([field, readers]) => ({
       },
     }),
   })),
-}));
+});
+
+/** @type {import("../support/workload.js").Group[]} */
+export default Object.entries(READERS).flatMap(([name, readers]) => [
+  group(name, readers, () => valuesOf(name)),
+  ...(name in INTRICATE ? [group(`${name}, intricate`, readers, () => INTRICATE[name])] : []),
+]);

@@ -1,4 +1,10 @@
-import { cannotWrite, type ParamsInit, withParams, writeParam, writeToken } from "../fields/core/write";
+import {
+  cannotWrite,
+  type ParamsInit,
+  withParams,
+  writeParam,
+  writeToken,
+} from "../fields/core/write";
 import { holdSource } from "../streams/source";
 import { LF } from "../syntax/byte-classes";
 import { type Bytes, fromByteString } from "../syntax/bytes";
