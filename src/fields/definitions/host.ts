@@ -5,6 +5,7 @@
 import type { Cursor } from "../../syntax/cursor";
 import { type Field, fieldFromGrammar } from "../core/field";
 import { cannotWrite, writeInteger, writeText } from "../core/write";
+import { parseIpv6 } from "./shared/ip-address";
 
 /** The meaning of a Host. */
 export interface Host {
@@ -13,24 +14,12 @@ export interface Host {
   port?: number;
 }
 
-const IPV4 = /^((25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
-
-function isIpv6(address: string): boolean {
-  const tail = address.lastIndexOf(":") + 1;
-  const halves = (IPV4.test(address.slice(tail)) ? `${address.slice(0, tail)}0:0` : address).split(
-    "::",
-  );
-  const groups = halves.flatMap((half) => (half === "" ? [] : half.split(":")));
-  const hasRightCount =
-    halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
-  return hasRightCount && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
-}
-
 function isUriHost(name: string): boolean {
   if (!name.startsWith("[")) return !/[^\w.~!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(name);
   const literal = name.slice(1, -1);
   return (
-    name.endsWith("]") && (isIpv6(literal) || /^v[\da-f]+\.[\w.~!$&'()*+,;=:-]+$/i.test(literal))
+    name.endsWith("]") &&
+    (parseIpv6(literal) !== undefined || /^v[\da-f]+\.[\w.~!$&'()*+,;=:-]+$/i.test(literal))
   );
 }
 
