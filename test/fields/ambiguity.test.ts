@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import * as fields from "../../src/fields/index";
-import { DAY, day, describeFields } from "./examples";
+import { DAY, day, describeFields, FIELDS } from "./examples";
 
 const joined = (name, ...lines) => new Headers(lines.map((line) => [name, line]));
 
@@ -50,4 +50,30 @@ it("equal lines count once although Headers have joined them", () => {
   expect(fields.date.read(joined("Date", DAY, DAY, DAY))).toEqual(day);
   expect(fields.etag.read(joined("ETag", '"a"', '"a"'))).toEqual({ tag: "a", weak: false });
   expect(fields.etag.tryRead(joined("ETag", '"a"', '"b"'))).toBeUndefined();
+});
+
+it.each([
+  ["contentType", "a/b; x=1"],
+  ["range", "bytes=0-1, 3-4, 6-7, 9-"],
+  ["authorization", "Digest a=1, b=2, c=3, d=4"],
+  ["userAgent", "a (b, c) d (e, f, g)"],
+])("a doubled %s counts once, however many commas it holds", (name, value) => {
+  const field = FIELDS[name];
+  for (const line of [`${value}, ${value}`, `${value},${value},${value}`])
+    expect(field.read({ [field.name]: line })).toEqual(field.parse(value));
+});
+
+it.each(["location", "referer", "contentLocation"])("one line of %s is not two", (name) => {
+  const field = FIELDS[name];
+  for (const uri of ["/x, /x", "/x,/x"]) expect(field.read({ [field.name]: uri })).toBe(uri);
+  expect(field.read({ [field.name]: ["/x", "/x"] })).toBe("/x");
+});
+
+it.each([
+  ["a/b, a/b", true],
+  ["a/b; x=1,a/b; x=1", true],
+  ["a/b, c/d", false],
+  ["a/b, a/b, c/d", false],
+])("matchMediaType of the joined lines %j is %j", (value, expected) => {
+  expect(fields.matchMediaType("a/b", value)).toBe(expected);
 });

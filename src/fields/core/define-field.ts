@@ -1,6 +1,7 @@
 import { ParseError } from "../../syntax/parse-error";
 import { excerpt, trimBlanks } from "../../syntax/text";
-import { checkWritable, completeField, type Field, type Repeats, unlessMalformed } from "./field";
+import { checkWritable, completeField, type Field, unlessMalformed } from "./field";
+import type { Repeats } from "./repeats";
 import { writeToken } from "./write";
 
 /** What `defineField` makes a `Field` from. */

@@ -1,11 +1,11 @@
 import type { CharsetOptions } from "../../charset/decode";
 import { indexOfControl } from "../../syntax/byte-classes";
-import { combineValues } from "../../syntax/combine";
 import { Cursor } from "../../syntax/cursor";
 import { type Dialect, resolveDialect } from "../../syntax/dialect";
 import { ParseError } from "../../syntax/parse-error";
 import { isByteString } from "../../syntax/text";
 import { charsetsOf, dialectOf, fieldValues, type HeaderSource } from "./header-source";
+import { type Repeats, soleValue, withoutJoinedRepeats } from "./repeats";
 
 /** How a value is parsed. */
 export interface FieldOptions {
@@ -33,13 +33,12 @@ export interface Field<T, Read = T, Init = T> {
   format(value: Init): string;
 }
 
-/** What repeated lines mean: one list, nothing unless they are equal, or that the first counts. */
-export type Repeats = "join" | "refuse" | "first";
-
 export interface Grammar<T, Init = T> {
   readonly name: string;
   /** `"refuse"` by default. */
   readonly repeats?: Repeats;
+  /** Any comma may be part of the value, as in a URI, so one line is never taken for two. */
+  readonly holdsCommas?: boolean;
   readonly alwaysStrict?: boolean;
   /** It is a mail field, whatever the options say. */
   readonly alwaysMime?: boolean;
@@ -71,44 +70,22 @@ export function checkWritable(name: string, text: string): string {
   );
 }
 
-/** Fetch `Headers` join lines by ", ". One value sent twice may hold a comma itself, as a date does. */
-function withoutJoinedRepeats(value: string): string {
-  let comma = value.indexOf(", ");
-  for (let tries = 0; tries < 2 && comma >= 0; tries++) {
-    if (value.startsWith(value.slice(comma + 2)) && (value.length + 2) % (comma + 2) === 0)
-      return value.slice(0, comma);
-    comma = value.indexOf(", ", comma + 2);
-  }
-  return value;
-}
-
-/** The one value that a field's lines amount to. */
-function soleValue(
-  name: string,
-  values: readonly string[],
-  repeats: Repeats,
-  dialect: Dialect,
-): string | undefined {
-  if (repeats === "join") return combineValues(name, values, "http");
-  if (repeats === "refuse" && dialect === "http" && values.some((value) => value !== values[0])) {
-    throw new ParseError("invalid-field", `Invalid ${name}: it is repeated with different values.`);
-  }
-  return values[0];
-}
-
 /** The `Field` that `parse`, `tryParse` and `format` make up. */
 export function completeField<T, Init>(
   { name, parse, tryParse, format }: Omit<Field<T, T, Init>, "read" | "tryRead">,
   {
     repeats = "refuse",
+    holdsCommas,
     alwaysStrict,
     alwaysMime,
-  }: Pick<Grammar<T>, "repeats" | "alwaysStrict" | "alwaysMime">,
+  }: Pick<Grammar<T>, "repeats" | "holdsCommas" | "alwaysStrict" | "alwaysMime">,
 ): Field<T, T, Init> {
+  const undoesJoins = repeats === "refuse" && !holdsCommas && !alwaysStrict;
+
   function read(headers: HeaderSource, options?: FieldOptions): T | undefined {
     const dialect = alwaysMime ? "mime" : (options?.dialect ?? dialectOf(headers) ?? "http");
     const lines = fieldValues(headers, name);
-    const values = repeats === "refuse" && !alwaysStrict ? lines.map(withoutJoinedRepeats) : lines;
+    const values = undoesJoins ? lines.map(withoutJoinedRepeats) : lines;
     const value = soleValue(name, values, repeats, dialect);
     if (value === undefined) return undefined;
     return parse(value, { strict: options?.strict, dialect, charsets: charsetsOf(headers) });

@@ -7,6 +7,7 @@ import { Cursor, SLASH } from "../../../syntax/cursor";
 import { splitList } from "../../../syntax/list";
 import { type ParamSyntax, type Params, readParams } from "../../../syntax/params";
 import { equalsIgnoringCase } from "../../../syntax/text";
+import { withoutJoinedRepeats } from "../../core/repeats";
 import { cannotWrite, isToken, type ParamsInit, withParams, writeText } from "../../core/write";
 
 /** A media type, such as `{ type: "text/html", params: { charset: "utf-8" } }`. */
@@ -102,13 +103,14 @@ export function mediaSpecificity(pattern: MediaType, { type, params }: MediaType
 
 /**
  * Whether a Content-Type fits a pattern such as `"text/*"`, `"application/*+json"` or
- * `"text/plain; charset=utf-8"`. An absent or malformed value fits none.
+ * `"text/plain; charset=utf-8"`. An absent or malformed value fits none, and one that a proxy
+ * doubled counts once.
  */
 export function matchMediaType(
   pattern: string,
   contentTypeValue: string | null | undefined,
 ): boolean {
   const wanted = tryMediaType(pattern);
-  const actual = tryMediaType(contentTypeValue);
+  const actual = tryMediaType(withoutJoinedRepeats(contentTypeValue ?? ""));
   return wanted !== undefined && actual !== undefined && mediaSpecificity(wanted, actual) >= 0;
 }

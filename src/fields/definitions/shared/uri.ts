@@ -33,6 +33,7 @@ export function writeUri(uri: string): string {
 export function uriField(name: string, takesFragment: boolean): Field<string> {
   return fieldFromGrammar({
     name,
+    holdsCommas: true,
     parse(cursor) {
       const uri = checkUri(cursor, cursor.until(""));
       return cursor.strict && !takesFragment && uri.includes("#")
