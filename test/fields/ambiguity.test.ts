@@ -29,7 +29,7 @@ describeFields("acceptLanguage", {
     [
       "en;q=0,8,de",
       [
-        { value: "en", q: 0 },
+        { value: "en", q: 0.8 },
         { value: "de", q: 1 },
       ],
     ],

@@ -101,7 +101,7 @@ describeFields(
   },
 );
 describeFields("connection trailer vary acceptRanges contentEncoding pragma expect allow", {
-  tolerated: [['a b, "c,d", e', ["e"]]],
+  tolerated: [['a b, "c,d", e', ["a", "b", "e"]]],
 });
 describeFields("allow", {
   valid: [

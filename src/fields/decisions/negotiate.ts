@@ -1,8 +1,9 @@
 // Proactive negotiation: RFC 9110 §12.5.
 
 import { Cursor } from "../../syntax/cursor";
-import { mediaSpecificity, tryMediaType } from "../definitions/shared/media-type";
+import { hasParams, nameSpecificity, tryMediaType } from "../definitions/shared/media-type";
 import {
+  type MediaRange,
   readLanguageRange,
   readMediaRange,
   readWeightedName,
@@ -11,84 +12,151 @@ import {
 
 type Value = string | null | undefined;
 
+/** An acceptable offer, with the range that fits it most closely. */
+interface Match<Offer, Range> {
+  offer: Offer;
+  range: Range;
+  fit: number;
+}
+
+/**
+ * How closely each range fits an offer, or -1 for not at all. Offers are compared by the whole
+ * part. The fraction only chooses among the ranges of one offer.
+ */
+type FitOf<Range> = (offer: string) => (range: Range) => number;
+
 function membersOf<Member>(value: Value, member: (cursor: Cursor) => Member): Member[] {
   return new Cursor(value ?? "", false, false).list(member);
 }
 
-/**
- * Each offer takes the weight of the range that fits it most closely, and the heaviest wins. Then
- * the closer fit does, then the earlier offer. `fit` gives a range's closeness, or -1.
- */
-function choose<Offer extends string, Range extends { q: number }>(
+function matchOffers<Offer extends string, Range extends { q: number }>(
   ranges: readonly Range[],
   offers: readonly Offer[],
-  fitOf: (offer: Offer) => (range: Range) => number,
-): Offer | undefined {
-  if (ranges.length === 0) return offers[0];
-  let best: Offer | undefined;
-  let bestQ = 0;
-  let bestFit = Infinity;
+  fitOf: FitOf<Range>,
+): Match<Offer, Range>[] {
+  const matches: Match<Offer, Range>[] = [];
   for (const offer of offers) {
-    const fit = fitOf(offer);
-    let q = 0;
-    let closest = -1;
+    const closenessOf = fitOf(offer);
+    let closest: Range | undefined;
+    let fit = -1;
     for (const range of ranges) {
-      const closeness = fit(range);
-      if (closeness <= closest) continue;
-      closest = closeness;
-      q = range.q;
+      const closeness = closenessOf(range);
+      if (closeness <= fit) continue;
+      closest = range;
+      fit = closeness;
     }
-    if (q > bestQ || (q === bestQ && closest > bestFit)) {
-      best = offer;
-      bestQ = q;
-      bestFit = closest;
-    }
+    if (closest?.q) matches.push({ offer, range: closest, fit: Math.floor(fit) });
   }
-  return best;
+  return matches;
+}
+
+/** The heaviest offer comes first, then the closer fit, then the earlier offer. */
+function bestFirst<Offer>(matches: Match<Offer, { q: number }>[]): Offer[] {
+  if (matches.length > 1) matches.sort((a, b) => b.range.q - a.range.q || b.fit - a.fit);
+  return matches.map(({ offer }) => offer);
+}
+
+/** More than a range has parameters, so that the name counts before their number. */
+const NAME_STEP = 2 ** 20;
+
+function fitOfType(offer: string): (range: MediaRange) => number {
+  const offered = tryMediaType(offer);
+  return ({ type, params, q }) => {
+    const ofName = offered ? nameSpecificity(type, offered.type) : -1;
+    if (!offered || ofName < 0) return -1;
+    const names = Object.keys(params);
+    // An offer that names no charset may have any. So refusing one charset does not refuse it.
+    const isOpen = params.charset !== undefined && offered.params.charset === undefined;
+    const wanted = isOpen ? names.filter((name) => name !== "charset") : names;
+    if ((isOpen && q === 0) || !hasParams(offered.params, params, wanted)) return -1;
+    return ofName * NAME_STEP + wanted.length + (isOpen ? q / 2 : 0.75);
+  };
 }
 
 /**
- * The offered media type that an Accept value prefers, or undefined if it takes none. List the
- * offers in your own order of preference, which settles ties and an absent value.
+ * The offered media types that an Accept value takes, best first. List the offers in your own
+ * order of preference, which settles ties and an absent value.
  */
+export function rankTypes<Offer extends string>(
+  acceptValue: Value,
+  offers: readonly Offer[],
+): Offer[] {
+  const ranges = membersOf(acceptValue, readMediaRange);
+  return ranges.length === 0 ? [...offers] : bestFirst(matchOffers(ranges, offers, fitOfType));
+}
+
+/** The first of `rankTypes`, or undefined if the value takes no offer. */
 export function negotiateType<Offer extends string>(
   acceptValue: Value,
   offers: readonly Offer[],
 ): Offer | undefined {
-  return choose(membersOf(acceptValue, readMediaRange), offers, (offer) => {
-    const offered = tryMediaType(offer);
-    return (range) => (offered ? mediaSpecificity(range, offered) : -1);
-  });
+  return rankTypes(acceptValue, offers)[0];
 }
 
-function isWithin(tag: string, range: string): boolean {
-  return tag.startsWith(range) && (tag.length === range.length || tag[range.length] === "-");
+function comparableTag(tag: string): string {
+  const lower = tag.toLowerCase();
+  return lower.includes("_") ? lower.replaceAll("_", "-") : lower;
+}
+
+/** Whether `tag` is `prefix` and more subtags. */
+function extendsTag(tag: string, prefix: string): boolean {
+  return tag.length > prefix.length && tag[prefix.length] === "-" && tag.startsWith(prefix);
+}
+
+function fitOfLanguage(offer: string): (range: Weighted) => number {
+  const tag = comparableTag(offer);
+  return ({ value, q }) => {
+    if (value === tag) return 3;
+    if (extendsTag(tag, value)) return 2 + value.length / tag.length;
+    // Refusing a variant does not refuse its language. Of several variants the heaviest counts.
+    if (extendsTag(value, tag)) return q > 0 ? 1 + q / 2 : -1;
+    return value === "*" ? 0 : -1;
+  };
+}
+
+/** Among equals, an offer gives way to one that shares the same subtags with its range, and more. */
+function preferMoreSubtags(matches: Match<string, Weighted>[]): void {
+  const partial = matches.filter(({ fit }) => fit === 1 || fit === 2);
+  if (partial.length < 2) return;
+  const shared = partial.map(({ offer, range, fit }) => ({
+    subtags: fit === 2 ? range.value : comparableTag(offer),
+    q: range.q,
+    fit,
+  }));
+  for (const [at, { subtags, q, fit }] of shared.entries()) {
+    const closer = shared.filter(
+      (other) => other.q === q && other.fit === fit && extendsTag(other.subtags, subtags),
+    );
+    partial[at].fit -= closer.length / shared.length;
+  }
 }
 
 /**
- * The offered language that an Accept-Language value prefers, or undefined. `en` takes `en-US`
+ * The offered languages that an Accept-Language value takes, best first. `en` takes `en-US`
  * (RFC 4647 §3.3.1), and `de-CH` falls back to `de` (§3.4).
  */
+export function rankLanguages<Offer extends string>(
+  acceptLanguageValue: Value,
+  offers: readonly Offer[],
+): Offer[] {
+  const ranges = membersOf(acceptLanguageValue, readLanguageRange);
+  if (ranges.length === 0) return [...offers];
+  for (const range of ranges) range.value = comparableTag(range.value);
+  const matches = matchOffers(ranges, offers, fitOfLanguage);
+  preferMoreSubtags(matches);
+  return bestFirst(matches);
+}
+
+/** The first of `rankLanguages`, or undefined if the value takes no offer. */
 export function negotiateLanguage<Offer extends string>(
   acceptLanguageValue: Value,
   offers: readonly Offer[],
 ): Offer | undefined {
-  const ranges = membersOf(acceptLanguageValue, readLanguageRange);
-  for (const range of ranges) range.value = range.value.toLowerCase().replaceAll("_", "-");
-  return choose(ranges, offers, (offer) => {
-    const tag = offer.toLowerCase();
-    return ({ value, q }) => {
-      if (value === tag) return 5;
-      if (isWithin(tag, value)) return 3 + value.length / tag.length;
-      // Refusing a variant does not refuse its language. Of several variants the heaviest counts.
-      if (isWithin(value, tag)) return q > 0 ? 1 + (q + tag.length / 1e6) : -1;
-      return value === "*" ? 0 : -1;
-    };
-  });
+  return rankLanguages(acceptLanguageValue, offers)[0];
 }
 
 function fitOfName(name: string): (range: Weighted) => number {
-  return ({ value }) => (value === name ? 2 : value === "*" ? 1 : -1);
+  return ({ value }) => (value === name ? 1 : value === "*" ? 0 : -1);
 }
 
 /** The offered charset that an Accept-Charset value prefers, or undefined. */
@@ -96,9 +164,9 @@ export function negotiateCharset<Offer extends string>(
   acceptCharsetValue: Value,
   offers: readonly Offer[],
 ): Offer | undefined {
-  return choose(membersOf(acceptCharsetValue, readWeightedName), offers, (offer) =>
-    fitOfName(offer.toLowerCase()),
-  );
+  const ranges = membersOf(acceptCharsetValue, readWeightedName);
+  if (ranges.length === 0) return offers[0];
+  return bestFirst(matchOffers(ranges, offers, (offer) => fitOfName(offer.toLowerCase())))[0];
 }
 
 /** RFC 9110 §8.4.1. */
@@ -107,13 +175,13 @@ function codingName(name: string): string {
 }
 
 /**
- * The offered coding that an Accept-Encoding value prefers, or undefined. `"identity"` is taken
- * unless refused. It is also the choice when the value is absent, as such clients seldom decode.
+ * The offered codings that an Accept-Encoding value takes, best first. `"identity"` is taken
+ * unless refused. It comes first when the value is absent, as such clients seldom decode.
  */
-export function negotiateEncoding<Offer extends string>(
+export function rankEncodings<Offer extends string>(
   acceptEncodingValue: Value,
   offers: readonly Offer[],
-): Offer | undefined {
+): Offer[] {
   const ranges = membersOf(acceptEncodingValue, readWeightedName);
   for (const range of ranges) range.value = codingName(range.value);
   if (acceptEncodingValue === null || acceptEncodingValue === undefined) {
@@ -122,5 +190,15 @@ export function negotiateEncoding<Offer extends string>(
     // It comes last, so it counts only if the value does not name identity itself.
     ranges.push({ value: "identity", q: Number.MIN_VALUE });
   }
-  return choose(ranges, offers, (offer) => fitOfName(codingName(offer.toLowerCase())));
+  return bestFirst(
+    matchOffers(ranges, offers, (offer) => fitOfName(codingName(offer.toLowerCase()))),
+  );
+}
+
+/** The first of `rankEncodings`, or undefined if the value takes no offer. */
+export function negotiateEncoding<Offer extends string>(
+  acceptEncodingValue: Value,
+  offers: readonly Offer[],
+): Offer | undefined {
+  return rankEncodings(acceptEncodingValue, offers)[0];
 }

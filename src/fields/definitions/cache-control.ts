@@ -1,5 +1,5 @@
 import { isBlank, TOKEN } from "../../syntax/byte-classes";
-import { type Cursor, EQUALS, QUOTE, SEMICOLON } from "../../syntax/cursor";
+import { COMMA, type Cursor, END, EQUALS, SEMICOLON } from "../../syntax/cursor";
 import { splitList } from "../../syntax/list";
 import { lowerAscii } from "../../syntax/text";
 import { type Field, fieldFromGrammar } from "../core/field";
@@ -42,20 +42,25 @@ type Key = Exclude<keyof CacheControl, "extensions">;
 type Argument = "none" | "seconds" | "optional seconds" | "optional fields";
 type Setting = boolean | number | string[];
 
-/** RFC 9111 §5.2, RFC 5861 and RFC 8246. */
-const DIRECTIVES: ReadonlyMap<string, readonly [Key, Argument]> = /* @__PURE__ */ new Map([
+type Directive = readonly [key: Key, argument: Argument, ifInvalid?: Setting];
+
+/**
+ * RFC 9111 §5.2, RFC 5861 and RFC 8246. A restriction that cannot be read applies in full, and an
+ * invalid lifetime means stale (RFC 9111 §4.2.1).
+ */
+const DIRECTIVES: ReadonlyMap<string, Directive> = /* @__PURE__ */ new Map<string, Directive>([
   ["public", ["public", "none"]],
-  ["private", ["private", "optional fields"]],
-  ["no-cache", ["noCache", "optional fields"]],
-  ["no-store", ["noStore", "none"]],
-  ["no-transform", ["noTransform", "none"]],
-  ["max-age", ["maxAge", "seconds"]],
-  ["s-maxage", ["sMaxAge", "seconds"]],
+  ["private", ["private", "optional fields", true]],
+  ["no-cache", ["noCache", "optional fields", true]],
+  ["no-store", ["noStore", "none", true]],
+  ["no-transform", ["noTransform", "none", true]],
+  ["max-age", ["maxAge", "seconds", 0]],
+  ["s-maxage", ["sMaxAge", "seconds", 0]],
   ["max-stale", ["maxStale", "optional seconds"]],
   ["min-fresh", ["minFresh", "seconds"]],
-  ["must-revalidate", ["mustRevalidate", "none"]],
-  ["must-understand", ["mustUnderstand", "none"]],
-  ["proxy-revalidate", ["proxyRevalidate", "none"]],
+  ["must-revalidate", ["mustRevalidate", "none", true]],
+  ["must-understand", ["mustUnderstand", "none", true]],
+  ["proxy-revalidate", ["proxyRevalidate", "none", true]],
   ["only-if-cached", ["onlyIfCached", "none"]],
   ["immutable", ["immutable", "none"]],
   ["stale-while-revalidate", ["staleWhileRevalidate", "seconds"]],
@@ -66,7 +71,7 @@ function readSeconds(cursor: Cursor, argument = ""): number | undefined {
   const exact = deltaSecondsIn(argument);
   if (exact !== undefined) return exact;
   if (cursor.strict) cursor.fail("a number of seconds");
-  // A negative time means stale (RFC 9111 §4.2.1), and a fraction is dropped.
+  // A negative time is none at all, and a fraction is dropped.
   const [, minus, whole] = /^(-?)(\d+)(?:\.\d+)?$/.exec(argument) ?? [];
   return minus ? 0 : deltaSecondsIn(whole);
 }
@@ -94,27 +99,41 @@ function merge(earlier: Setting | undefined, later: Setting): Setting {
   return earlier;
 }
 
-function readDirective(cursor: Cursor, directives: CacheControl): void {
-  const name = cursor.lowerToken("a directive");
+function readArgument(cursor: Cursor): string | undefined {
   cursor.skipStraySpace();
-  let argument: string | undefined;
-  if (cursor.eat(EQUALS)) {
-    cursor.skipStraySpace();
-    argument = cursor.strict || cursor.atQuoted() ? cursor.tokenOrQuoted() : cursor.run(TOKEN);
-    // A restriction whose list of fields never closes applies to all of them.
-    if (!cursor.strict && argument === "" && cursor.peek() === QUOTE) cursor.until(",");
-    cursor.skipStraySpace();
+  if (!cursor.eat(EQUALS)) return undefined;
+  cursor.skipStraySpace();
+  const argument = cursor.strict || cursor.atQuoted() ? cursor.tokenOrQuoted() : cursor.run(TOKEN);
+  cursor.skipStraySpace();
+  return argument;
+}
+
+/** Moves to a directive's end, and tells whether anything stood before it. */
+function skipDamage(cursor: Cursor): boolean {
+  const code = cursor.peek();
+  if (code === COMMA || code === END) return false;
+  if (cursor.strict) {
+    cursor.expectMemberEnd();
+    return false;
   }
   // Senders also separate directives by ";" or by a space alone.
-  if (cursor.strict || !(cursor.eat(SEMICOLON) || isBlank(cursor.text.charCodeAt(cursor.at - 1))))
-    cursor.expectMemberEnd();
+  if (code === SEMICOLON || isBlank(cursor.text.charCodeAt(cursor.at - 1))) return false;
+  cursor.skipTo(COMMA, SEMICOLON);
+  return true;
+}
 
+function readDirective(cursor: Cursor, directives: CacheControl): void {
+  if (!cursor.strict && cursor.eat(SEMICOLON)) return;
+  const name = cursor.lowerToken("a directive");
+  const argument = readArgument(cursor);
+  const isDamaged = skipDamage(cursor);
   const known = DIRECTIVES.get(name);
   if (known) {
+    const [key, kind, ifInvalid] = known;
     const settings = directives as Record<Key, Setting | undefined>;
-    const setting = readSetting(cursor, known[1], argument);
-    if (setting !== undefined) settings[known[0]] = merge(settings[known[0]], setting);
-  } else {
+    const setting = (isDamaged ? undefined : readSetting(cursor, kind, argument)) ?? ifInvalid;
+    if (setting !== undefined) settings[key] = merge(settings[key], setting);
+  } else if (!isDamaged) {
     directives.extensions ??= Object.create(null) as Record<string, string | true>;
     directives.extensions[name] ??= argument ?? true;
   }

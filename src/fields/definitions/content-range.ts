@@ -15,29 +15,44 @@ export interface ContentRange {
 
 const STAR = 0x2a;
 
-function readContentRange(cursor: Cursor): ContentRange {
+function readUnit(cursor: Cursor): string {
+  if (!cursor.strict && /^(\d+-\d+|\*)[ \t]*\//.test(cursor.text.slice(cursor.at))) return "bytes";
   const unit = cursor.lowerToken("a range unit");
-  // Some servers copy the "=" of the request.
-  if (cursor.strict || !cursor.eat(EQUALS)) cursor.expect(SPACE);
+  if (cursor.strict) {
+    cursor.expect(SPACE);
+  } else {
+    cursor.skipSpace();
+    // Some servers copy the "=" of the request.
+    if (cursor.eat(EQUALS)) cursor.skipSpace();
+  }
+  return unit;
+}
+
+function readSlash(cursor: Cursor): void {
   cursor.skipStraySpace();
+  cursor.expect(SLASH);
+  cursor.skipStraySpace();
+}
+
+function readContentRange(cursor: Cursor): ContentRange {
+  const unit = readUnit(cursor);
   if (cursor.eat(STAR)) {
-    cursor.expect(SLASH);
+    readSlash(cursor);
     return { unit, size: readExactInteger(cursor) };
   }
   const first = readExactInteger(cursor);
   cursor.expect(DASH);
   const last = readExactInteger(cursor);
   if (last < first) cursor.fail("a range that ends after its start");
-  cursor.skipStraySpace();
-  cursor.expect(SLASH);
-  cursor.skipStraySpace();
+  readSlash(cursor);
   if (cursor.eat(STAR)) return { unit, first, last };
   const size = readExactInteger(cursor);
   return size > last ? { unit, first, last, size } : cursor.fail("a size that holds the range");
 }
 
 /**
- * Content-Range: which part of the representation this is. RFC 9110 §14.4.
+ * Content-Range: which part of the representation this is. RFC 9110 §14.4. Unless strict, a
+ * missing unit is `"bytes"`.
  *
  * @example contentRange.format({ unit: "bytes", first: 0, last: 9, size: 100 }) // "bytes 0-9/100"
  */

@@ -1,7 +1,18 @@
+import type { Cursor } from "../../syntax/cursor";
 import { type Field, fieldFromGrammar } from "../core/field";
 import { writeInteger } from "../core/write";
 import { readHttpDate, writeHttpDate } from "./shared/http-date";
-import { readDeltaSeconds } from "./shared/numbers";
+import { MAX_DELTA_SECONDS, readDeltaSeconds } from "./shared/numbers";
+
+const DOT = 0x2e;
+
+/** A fraction is rounded up, so that nobody retries early. */
+function readDelay(cursor: Cursor): number {
+  if (cursor.strict) return readDeltaSeconds(cursor);
+  const whole = cursor.peek() === DOT ? 0 : cursor.digits();
+  const fraction = cursor.eat(DOT) ? cursor.digits() : 0;
+  return Math.min(whole + Math.sign(fraction), MAX_DELTA_SECONDS);
+}
 
 /**
  * Retry-After: the seconds to wait, or the date to wait for. RFC 9110 §10.2.3.
@@ -10,6 +21,6 @@ import { readDeltaSeconds } from "./shared/numbers";
  */
 export const retryAfter: Field<number | Date> = /* @__PURE__ */ fieldFromGrammar<number | Date>({
   name: "Retry-After",
-  parse: (cursor) => (/[a-z]/i.test(cursor.text) ? readHttpDate(cursor) : readDeltaSeconds(cursor)),
+  parse: (cursor) => (/[a-z]/i.test(cursor.text) ? readHttpDate(cursor) : readDelay(cursor)),
   format: (wait) => (typeof wait === "number" ? writeInteger(wait) : writeHttpDate(wait)),
 });

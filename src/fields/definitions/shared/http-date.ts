@@ -39,29 +39,38 @@ function readTime(cursor: Cursor): TimeOfDay {
   return { hour, minute, second: cursor.digits() };
 }
 
-/** Two digits mean the latest such year that is at most 50 years ahead. */
-function readYear(cursor: Cursor): number {
+function readYear(cursor: Cursor): string {
   const start = cursor.at;
-  const year = cursor.digits();
-  if (cursor.at - start === 4) return year;
-  if (cursor.at - start !== 2) cursor.fail("a year");
-  const latest = new Date().getUTCFullYear() + 50;
-  return latest - ((latest - year) % 100);
+  cursor.digits();
+  const year = cursor.text.slice(start, cursor.at);
+  return year.length === 4 || year.length === 2 ? year : cursor.fail("a year");
 }
 
-/** The minutes east of UTC. Other names are refused, as RFC 9111 §4.2 asks: they are ambiguous. */
-function readZone(cursor: Cursor): number {
+/** The latest year with these last digits that puts a date at most 50 years ahead. */
+function latestYear(digits: number, month: number, day: number, time: TimeOfDay): number {
+  const now = new Date();
+  const thisYear = now.getUTCFullYear();
+  const year = thisYear + 50 - ((thisYear + 50 - digits) % 100);
+  const halfCenturyBefore = Date.UTC(year - 50, month, day, time.hour, time.minute, time.second);
+  return halfCenturyBefore > now.getTime() ? year - 100 : year;
+}
+
+/** The minutes east of UTC. Names of other zones are refused: they are ambiguous. */
+function readZone(cursor: Cursor, onlyGmt: boolean): number {
   cursor.skipSpace();
-  if (!/^(GMT|UTC?|Z|)$/i.test(cursor.run(LETTER))) cursor.fail("the zone GMT");
+  const names = onlyGmt ? /^(GMT|)$/i : /^(GMT|UTC?|Z|)$/i;
+  if (!names.test(cursor.run(LETTER))) cursor.fail("the zone GMT");
   const isWest = cursor.eat(DASH);
   if (!isWest && !cursor.eat(0x2b)) return 0;
+  if (onlyGmt) cursor.fail("the zone GMT");
   const start = cursor.at;
   let digits = cursor.digits();
   if (cursor.at - start <= 2) digits = digits * 100 + (cursor.eat(COLON) ? cursor.digits() : 0);
   return zoneMinutes(isWest, digits) ?? cursor.fail("a zone");
 }
 
-export function readHttpDate(cursor: Cursor): Date {
+/** With `onlyGmt`, a date that names a zone must name GMT. */
+export function readHttpDate(cursor: Cursor, onlyGmt = false): Date {
   const start = cursor.at;
   if (indexOfName(WEEKDAYS, cursor.run(LETTER)) < 0) cursor.at = start;
   skipSeparator(cursor);
@@ -74,18 +83,22 @@ export function readHttpDate(cursor: Cursor): Date {
   skipSeparator(cursor);
 
   const isTimeFirst = cursor.text.slice(cursor.at + 1, cursor.at + 3).includes(":");
-  let year = isTimeFirst ? 0 : readYear(cursor);
+  let yearDigits = isTimeFirst ? "" : readYear(cursor);
   cursor.skipSpace();
   const time = readTime(cursor);
-  let zone = readZone(cursor);
+  let zone = readZone(cursor, onlyGmt);
   if (isTimeFirst) {
     cursor.skipSpace();
-    year = readYear(cursor);
-    zone ||= readZone(cursor);
+    yearDigits = readYear(cursor);
+    zone ||= readZone(cursor, onlyGmt);
   }
 
-  if (cursor.strict && !EXACT.test(cursor.text.slice(start, cursor.at).trimEnd())) {
-    cursor.fail('a date such as "Sun, 06 Nov 1994 08:49:37 GMT"');
+  const isExact = (): boolean => EXACT.test(cursor.text.slice(start, cursor.at).trimEnd());
+  if (cursor.strict && !isExact()) cursor.fail('a date such as "Sun, 06 Nov 1994 08:49:37 GMT"');
+  let year = Number(yearDigits);
+  if (yearDigits.length === 2) {
+    // "Thu, 01-Jan-70" is a common way to say "long ago". Only RFC 850's form may mean 2070.
+    year = year >= 70 && !isExact() ? 1900 + year : latestYear(year, month, day, time);
   }
   const date = utcDate(year, month, day, time) ?? cursor.fail("a date that exists");
   return zone === 0 ? date : new Date(date.getTime() - zone * 60_000);

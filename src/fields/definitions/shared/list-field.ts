@@ -14,10 +14,11 @@ export function writeMember(member: string): string {
   return isOneMember ? member : cannotWrite(member, "one member of a list");
 }
 
-/** Some senders use ";" or a space instead, and a cache must not miss one that Vary lists. */
-function readCommalessList(cursor: Cursor, member: (cursor: Cursor) => string): string[] {
+/** Some senders use ";" or a space for a comma, and a cache must not miss one that Vary lists. */
+function readLooseList(cursor: Cursor, member: (cursor: Cursor) => string): string[] {
   const members: string[] = [];
   cursor.eachMember(() => {
+    if (cursor.eat(SEMICOLON)) return;
     const name = member(cursor);
     const isSpaced = cursor.skipSpace();
     if (!cursor.eat(SEMICOLON) && !isSpaced) cursor.expectMemberEnd();
@@ -36,7 +37,7 @@ export function listField(
     repeats: "join",
     alwaysStrict,
     parse: (cursor) => {
-      if (!cursor.strict && !cursor.text.includes(",")) return readCommalessList(cursor, member);
+      if (!cursor.strict) return readLooseList(cursor, member);
       return needsMember ? cursor.nonEmptyList(member) : cursor.list(member);
     },
     format: (members) => writeList(members, writeMember),

@@ -75,7 +75,7 @@ export function writeMediaType({ type, params }: MediaTypeInit): string {
 }
 
 /** How closely a name, which may hold wildcards, fits a type: from 0 to 3, or -1 for not at all. */
-function nameSpecificity(pattern: string, type: string): number {
+export function nameSpecificity(pattern: string, type: string): number {
   if (pattern === type) return 3;
   const slash = pattern.indexOf("/");
   if (pattern[slash + 1] !== "*") return -1;
@@ -86,19 +86,13 @@ function nameSpecificity(pattern: string, type: string): number {
   return suffix[0] === "+" && type.endsWith(suffix) ? 2 : -1;
 }
 
-/** How closely a pattern fits a media type, or -1. Its parameters must all be there. */
-export function mediaSpecificity(pattern: MediaType, { type, params }: MediaType): number {
-  const ofName = nameSpecificity(pattern.type, type);
-  if (ofName < 0) return -1;
-  let count = 0;
-  for (const name in pattern.params) {
-    const wanted = pattern.params[name];
-    const value = params[name];
-    const isCharset = name === "charset" && value !== undefined;
-    if (isCharset ? !equalsIgnoringCase(wanted, value) : wanted !== value) return -1;
-    count++;
-  }
-  return ofName + count / (count + 1);
+/** Whether `params` has each of `names` as `wanted` has it. Only a charset ignores case. */
+export function hasParams(params: Params, wanted: Params, names: readonly string[]): boolean {
+  return names.every((name) =>
+    name === "charset" && params.charset !== undefined
+      ? equalsIgnoringCase(params.charset, wanted.charset)
+      : params[name] === wanted[name],
+  );
 }
 
 /**
@@ -112,5 +106,6 @@ export function matchMediaType(
 ): boolean {
   const wanted = tryMediaType(pattern);
   const actual = tryMediaType(withoutJoinedRepeats(contentTypeValue ?? ""));
-  return wanted !== undefined && actual !== undefined && mediaSpecificity(wanted, actual) >= 0;
+  if (!wanted || !actual || nameSpecificity(wanted.type, actual.type) < 0) return false;
+  return hasParams(actual.params, wanted.params, Object.keys(wanted.params));
 }

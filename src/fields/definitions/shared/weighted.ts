@@ -2,7 +2,8 @@
 //
 //     weight = OWS ";" OWS "q=" qvalue
 
-import { type Cursor, SEMICOLON } from "../../../syntax/cursor";
+import { TOKEN } from "../../../syntax/byte-classes";
+import { COMMA, type Cursor, SEMICOLON } from "../../../syntax/cursor";
 import { atParamEnd, noParams, type ParamSyntax, readParam } from "../../../syntax/params";
 import { type MediaType, readTypeName } from "./media-type";
 
@@ -22,9 +23,33 @@ export interface Weighted {
 const PARAMS: ParamSyntax = { inList: true };
 
 function readQvalue(cursor: Cursor): number {
-  const text = cursor.strict ? cursor.token("a weight") : cursor.tokenOrQuoted();
-  const shape = cursor.strict ? /^(0(\.\d{0,3})?|1(\.0{0,3})?)$/ : /^(\d+(\.\d*)?|\.\d+)$/;
-  return shape.test(text) ? Math.min(Number(text), 1) : cursor.fail("a weight from 0 to 1");
+  const text = cursor.token("a weight");
+  return /^(0(\.\d{0,3})?|1(\.0{0,3})?)$/.test(text)
+    ? Number(text)
+    : cursor.fail("a weight from 0 to 1");
+}
+
+/** Some senders write a weight in their own locale, as in "q=0,8". */
+const DECIMAL_COMMA = /[01],\d+(?![^ \t,;])/y;
+
+/** The number that a weight starts with. Only an undamaged 0 is a refusal. */
+function readLooseQvalue(cursor: Cursor): number {
+  const start = cursor.at;
+  let text = cursor.atQuoted() ? cursor.quoted() : cursor.run(TOKEN);
+  DECIMAL_COMMA.lastIndex = start;
+  if (text.length === 1 && DECIMAL_COMMA.test(cursor.text)) {
+    cursor.at = DECIMAL_COMMA.lastIndex;
+    text = cursor.text.slice(start, cursor.at);
+  }
+  cursor.skipSpace();
+  const end = cursor.at;
+  cursor.skipTo(SEMICOLON, COMMA);
+  const decimal = text[1] === "," ? text.replace(",", ".") : text;
+  const q = Number.parseFloat(decimal);
+  if (q > 0) return Math.min(q, 1);
+  return cursor.at === end && /^(?=\.?0)0*(\.0*)?$/.test(decimal)
+    ? 0
+    : cursor.fail("a weight from 0 to 1");
 }
 
 /** Moves past `q=` if that comes next. */
@@ -50,7 +75,7 @@ export function readWeight(
     if (cursor.strict && q !== undefined) cursor.fail("the weight to come last");
     if (eatWeightName(cursor)) {
       cursor.skipStraySpace();
-      const weight = readQvalue(cursor);
+      const weight = cursor.strict ? readQvalue(cursor) : readLooseQvalue(cursor);
       q ??= weight;
     } else if (cursor.strict && params === undefined) {
       cursor.fail("a weight");
@@ -80,7 +105,6 @@ export function readWeightedName(cursor: Cursor): Weighted {
 
 /** The shape that all language tags have: RFC 4647 §2.1. */
 export function readLanguageTag(cursor: Cursor): string {
-  // What follows a decimal comma, as in "en;q=0,8", is no language.
   if (cursor.atDigit()) cursor.fail("a language tag");
   const tag = cursor.token("a language tag");
   const isMalformed = cursor.strict && !/^[a-z]{1,8}(-|$)/i.test(tag);
