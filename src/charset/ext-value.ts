@@ -2,10 +2,12 @@
 
 import { encodeUtf8, fromByteString, toByteString } from "../syntax/bytes";
 import { ParseError } from "../syntax/parse-error";
-import { isByteString } from "../syntax/text";
+import { isAscii, isByteString } from "../syntax/text";
+import { knownLabel } from "./aliases";
 import { tryDecodeUtf8 } from "./basic";
 import { type CharsetOptions, decodeBytes } from "./decode";
 import { escapeHex, unescapePercents } from "./escapes";
+import { tryDecodePercents } from "./percent-utf8";
 
 interface Fault {
   expected: string;
@@ -18,15 +20,11 @@ function decodeEscaped(value: string, decode: (bytes: Uint8Array) => string): st
   return isByteString(value) ? decodeRun(value) : value.replace(/[\0-\x7f]+/g, decodeRun);
 }
 
-/** The usual value, for which the platform has a quick decoder. */
+const PLAIN_UTF8 = /^utf-8''[!-~]*$/i;
+
+/** The usual value, which needs no bytes made of it. */
 function decodePlainUtf8(text: string): string | undefined {
-  try {
-    return /^utf-8''[!-~]*$/i.test(text)
-      ? decodeURIComponent(text.slice("utf-8''".length))
-      : undefined;
-  } catch {
-    return undefined;
-  }
+  return PLAIN_UTF8.test(text) ? tryDecodePercents(text, "utf-8''".length) : undefined;
 }
 
 function readExtValue(text: string, options?: CharsetOptions): string | Fault {
@@ -53,6 +51,18 @@ function readExtValue(text: string, options?: CharsetOptions): string | Fault {
 export function tryDecodeExtValue(text: string, options?: CharsetOptions): string | undefined {
   const result = readExtValue(text, options);
   return typeof result === "string" ? result : undefined;
+}
+
+/**
+ * Whether the text that a value decoded to is a guess: its charset is unknown, or is not UTF-8 and
+ * lacks some of its bytes. The plain parameter beside it is then the better one.
+ */
+export function isGuessedExtValue(extended: string, decoded: string): boolean {
+  if (/^utf-?8'/i.test(extended)) return false;
+  const label = knownLabel(extended.slice(0, extended.indexOf("'")));
+  return (
+    label === undefined || (label === "us-ascii" ? !isAscii(decoded) : decoded.includes("\ufffd"))
+  );
 }
 
 /**

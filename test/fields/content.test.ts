@@ -1,3 +1,5 @@
+import { expect, it } from "vitest";
+import { contentDisposition } from "../../src/fields/index";
 import { describeFields } from "./examples";
 
 const media = (type: string, params = {}) => ({ type, params });
@@ -51,9 +53,37 @@ describeFields("contentDisposition", {
     ["attachment; filename=two words.pdf", file("two words.pdf")],
     ["attachment; filename=a; filename=b", file("a")],
     ["attachment; filename*=broken; filename=a;", file("a")],
+    ['filename="a.pdf"', file("a.pdf")],
+    ["; filename=a", file("a")],
+    ["FileName = a; filename=b", file("a")],
+    ["filename*=UTF-8''%C3%A9", file("é")],
+    ["name=a; filename=b", { ...file("b"), params: { name: "a", filename: "b" } }],
+    ["attachment; filename*=UTF-8''a'b", file("a'b")],
+    ["attachment; filename*=UTF-8'1'a", file("a")],
+    ["attachment; filename=a; filename*=UTF-8''%C3", file("a")],
   ],
-  refused: ["", "; filename=a", "filename=a"],
+  refused: [
+    ...["", ";", "=a", "filename=", "; inline", "a/b"],
+    ...["filename=a, filename=b", "filename*=UTF-8''a, filename*=UTF-8''b"],
+    ...['inline; filename="a", filename="b"', "filename=a, inline"],
+  ],
   unwritable: [{ type: "a; b=c" }, media("inline", { name: "\n" })],
+});
+
+it.each([
+  ["filename=good; filename*=x-unknown''%A4%FF", "good"],
+  ["filename*=x-unknown''other; filename=good", "good"],
+  ["filename=good; filename*=us-ascii''%A4", "good"],
+  ["filename=good; filename*=Shift_JIS''%82", "good"],
+  ["filename=plain; filename*=ISO-8859-1''%A3", "£"],
+  ["filename=plain; filename*=utf8''%EF%BF%BD", "\ufffd"],
+  ["filename*=x-unknown''%C3%A9", "é"],
+])("a guessed filename* counts only if there is no other: %s", (params, filename) => {
+  expect(contentDisposition.parse(`attachment; ${params}`)).toEqual(file(filename));
+});
+
+it("a filename of null is absent", () => {
+  expect(contentDisposition.format({ type: "inline", filename: null })).toBe("inline");
 });
 
 describeFields("contentLength", {

@@ -73,7 +73,7 @@ describeFields("setCookie", {
         partitioned: true,
       },
     ],
-    ["a=1; priority=High", { ...a1, extensions: { priority: "High" } }],
+    ["a=1; priority=High", { ...a1, priority: "high", extensions: { priority: "High" } }],
   ],
   tolerated: [
     [

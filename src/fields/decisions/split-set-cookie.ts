@@ -1,10 +1,10 @@
 import { skipBlanks, trimBlanks } from "../../syntax/text";
 
-/** Whether `name=` follows. What follows the comma in a date meets a space or ";" first. */
+/** Whether `name=` follows. After a comma in a date a space comes first, and in JSON a quote. */
 function startsCookie(text: string, from: number): boolean {
   const start = skipBlanks(text, from);
   let end = start;
-  while (end < text.length && !" \t,;=".includes(text[end])) end++;
+  while (end < text.length && !' \t,;="'.includes(text[end])) end++;
   return end > start && text[end] === "=";
 }
 

@@ -1,14 +1,21 @@
 import { decodeMimeParams } from "../../charset/parameters";
-import type { Cursor } from "../../syntax/cursor";
+import { type Cursor, SEMICOLON } from "../../syntax/cursor";
 import { splitList } from "../../syntax/list";
-import { noParams, type ParamSyntax, type Params, readParams } from "../../syntax/params";
+import {
+  noParams,
+  type ParamSyntax,
+  type Params,
+  readParam,
+  readParams,
+} from "../../syntax/params";
+import { skipBlanks } from "../../syntax/text";
 import { type Field, fieldFromGrammar } from "../core/field";
 import { cannotWrite, type ParamsInit, withParams, writeParam, writeToken } from "../core/write";
 import { resolveTextParam, writeExtParam } from "./shared/text-param";
 
 /** The meaning of a Content-Disposition. */
 export interface ContentDisposition {
-  /** Such as `"attachment"`, in lower case. */
+  /** Such as `"attachment"`, in lower case. That is also the type of a value that names none. */
   type: string;
   /** Decoded text, as sent: pass it through `safeFilename` before using it as a path. */
   filename?: string;
@@ -17,37 +24,51 @@ export interface ContentDisposition {
 
 interface ContentDispositionInit {
   type: string;
-  filename?: string;
+  filename?: string | null;
   params?: ParamsInit;
 }
 
 const PARAMS: ParamSyntax = { spacedEquals: true, uniqueNames: true };
 
-function parse(cursor: Cursor): ContentDisposition {
-  // A runtime has joined two lines, and the second would pass for the end of a filename.
-  const later = cursor.isMime || !cursor.text.includes(", ") ? [] : splitList(cursor.text).slice(1);
-  if (later.some((member) => /^(attachment|inline)(;|$)/i.test(member)))
-    cursor.fail("one disposition, not several,");
-  const type = cursor.lowerToken("a disposition type");
-  let params = readParams(cursor, PARAMS);
-  if (cursor.isMime) params = decodeMimeParams(params, cursor.charsets);
-  else resolveTextParam(cursor, params, "filename", "filename*");
-  const { filename } = params;
-  return filename === undefined ? { type, params } : { type, filename, params };
+/** Whether a runtime has joined two lines, so that the second would pass for the end of a filename. */
+function isJoined(text: string, hasType: boolean): boolean {
+  if (!text.includes(",") || !/, +(attachment|inline|filename)/i.test(text)) return false;
+  const start = hasType
+    ? /^((attachment|inline)(;|$)|filename=)/i
+    : /^((attachment|inline)(;|$)|filename\*?=)/i;
+  return splitList(text).some((member, index) => index > 0 && start.test(member));
 }
 
-const PLAIN = /^(?:attachment|inline)(?:; filename=(?:"[ !#-[\]-~]*"|[\w.-]+))?$/;
+/** The type, or "" if the value starts with its parameters. */
+function readType(cursor: Cursor): string {
+  const start = cursor.at;
+  if (!cursor.strict && cursor.peek() === SEMICOLON) return "";
+  const type = cursor.lowerToken("a disposition type");
+  if (cursor.strict || cursor.text[skipBlanks(cursor.text, cursor.at)] !== "=") return type;
+  cursor.at = start;
+  return "";
+}
 
-/** One of the two usual types, alone or with an ASCII filename. */
-function parsePlain(value: string): ContentDisposition | undefined {
-  if (!PLAIN.test(value)) return undefined;
-  const type = value[0] === "a" ? "attachment" : "inline";
-  const params = noParams();
-  if (value.length === type.length) return { type, params };
-  const start = type.length + "; filename=".length;
-  const filename = value[start] === '"' ? value.slice(start + 1, -1) : value.slice(start);
-  params.filename = filename;
-  return { type, filename, params };
+function readLeadingParams(cursor: Cursor): Params {
+  const first = noParams();
+  readParam(cursor, PARAMS, first);
+  const params = Object.assign(noParams(), first, readParams(cursor, PARAMS), first);
+  // In mail, where a filename may come in sections, only a filename tells of an attachment.
+  const isMeant = Object.keys(params).some((name) => !cursor.isMime || name.startsWith("filename"));
+  return isMeant ? params : cursor.fail("a disposition type");
+}
+
+function parse(cursor: Cursor): ContentDisposition {
+  const given = readType(cursor);
+  if (!cursor.isMime && isJoined(cursor.text, given !== ""))
+    cursor.fail("one disposition, not several,");
+  let params = given === "" ? readLeadingParams(cursor) : readParams(cursor, PARAMS);
+  if (cursor.isMime) params = decodeMimeParams(params, cursor.charsets);
+  else resolveTextParam(cursor, params, "filename", "filename*");
+  // RFC 6266 §4.2 has a type that is not understood handled as this one.
+  const type = given || "attachment";
+  const { filename } = params;
+  return filename === undefined ? { type, params } : { type, filename, params };
 }
 
 /** RFC 6266 appendix D: browsers differ on backslashes, and decode `%XX` and encoded words. */
@@ -63,7 +84,7 @@ function writeFilename(filename: string): string {
 function format({ type, filename, params }: ContentDispositionInit): string {
   const rival = Object.keys(params ?? {}).find((name) => /^filename\*/i.test(name));
   if (rival) cannotWrite(rival, "given as filename, which is encoded for you");
-  const all = filename === undefined ? params : { ...params, filename };
+  const all = filename === undefined || filename === null ? params : { ...params, filename };
   return withParams(writeToken(type), all, (name, value) =>
     name === "filename" ? writeFilename(value) : writeParam(name, value),
   );
@@ -81,4 +102,4 @@ export const contentDisposition: Field<
   ContentDisposition,
   ContentDisposition,
   ContentDispositionInit
-> = /* @__PURE__ */ fieldFromGrammar({ name: "Content-Disposition", parse, parsePlain, format });
+> = /* @__PURE__ */ fieldFromGrammar({ name: "Content-Disposition", parse, format });

@@ -1,72 +1,58 @@
 import { SPACE } from "../../syntax/byte-classes";
-import { type Cursor, END, SEMICOLON } from "../../syntax/cursor";
-import { trimBlanks } from "../../syntax/text";
-import { type Field, fieldFromGrammar } from "../core/field";
-import { cannotWrite, isToken, writeList, writeText, writeToken } from "../core/write";
+import { type Cursor, SEMICOLON } from "../../syntax/cursor";
+import { writeList } from "../core/write";
+import {
+  type CookieFormatOptions,
+  type CookiePair,
+  encodeCookieValue,
+  expectExactPair,
+  type FieldOfCookies,
+  fieldOfCookies,
+  PairScanner,
+  writeCookiePair,
+  writePiece,
+} from "./shared/cookie-pairs";
 
-export type CookiePair = [name: string, value: string];
+export type { CookieFormatOptions, CookiePair };
 
-/** `*cookie-octet`, in quotes or not. RFC 6265 §4.1.1. */
-function isCookieValue(value: string): boolean {
-  const isQuoted = value.length > 1 && value.startsWith('"') && value.endsWith('"');
-  return !/[^!-~]|[",;\\]/.test(isQuoted ? value.slice(1, -1) : value);
-}
+type CookiesInit = readonly Readonly<CookiePair>[];
 
-/** `name=value` up to a ";", each trimmed. Quotes mean nothing here. With no "=", there is no name. */
-export function readCookiePair(cursor: Cursor): [name: string | undefined, value: string] {
-  const { text, at: start } = cursor;
-  const semicolon = text.indexOf(";", start);
-  const end = semicolon < 0 ? text.length : semicolon;
-  let equals = start;
-  while (equals < end && text.charCodeAt(equals) !== 0x3d) equals++;
-  cursor.at = end;
-  if (equals === end) return [undefined, trimBlanks(text, start, end)];
-  return [trimBlanks(text, start, equals), trimBlanks(text, equals + 1, end)];
-}
-
-export function readExactCookiePair(cursor: Cursor): CookiePair {
-  const start = cursor.at;
-  const [name, value] = readCookiePair(cursor);
-  const length = cursor.at - start;
-  const sent = cursor.peek() === END ? trimBlanks(cursor.text, start).length : length;
-  if (isToken(name) && isCookieValue(value) && sent === name.length + 1 + value.length)
-    return [name, value];
-  cursor.at = start;
-  return cursor.fail("a token, '=' and a value with no space, comma, backslash or inner quote");
-}
-
-export function writeCookiePair(name: string, value: string): string {
-  if (!isCookieValue(writeText(value)))
-    cannotWrite(value, "a cookie value, as encodeURIComponent makes it");
-  return `${writeToken(name)}=${value}`;
-}
+type CookieField = FieldOfCookies<CookiePair[], CookiePair[], CookiesInit>;
 
 function parse(cursor: Cursor): CookiePair[] {
   const pairs: CookiePair[] = [];
-  do {
+  const pair = new PairScanner(cursor.text);
+  while (pair.next()) {
     if (cursor.strict) {
-      if (pairs.length > 0) cursor.expect(SPACE);
-      pairs.push(readExactCookiePair(cursor));
-    } else {
-      const pair = readCookiePair(cursor);
-      // Browsers send a cookie that has no name as its value alone.
-      pair[0] ??= "";
-      if (pair[0] !== "" || pair[1] !== "") pairs.push(pair as CookiePair);
+      if (cursor.eat(SEMICOLON)) cursor.expect(SPACE);
+      expectExactPair(cursor, pair);
     }
-  } while (cursor.eat(SEMICOLON));
+    cursor.at = pair.end;
+    if (pair.nameStart === pair.nameEnd && pair.valueStart === pair.valueEnd) continue;
+    // Browsers send a cookie that has no name as its value alone.
+    pairs.push(pair.hasEquals ? [pair.name(), pair.value()] : ["", pair.name()]);
+  }
   return pairs;
+}
+
+function writePair([name, given]: Readonly<CookiePair>, options?: CookieFormatOptions): string {
+  const value = options?.encode ? encodeCookieValue(given) : given;
+  const verbatim = Boolean(options?.verbatim);
+  if (!verbatim || name !== "" || value === "") return writeCookiePair(name, value, verbatim);
+  return writePiece(value).includes("=") ? `=${value}` : value;
+}
+
+function format(pairs: CookiesInit, options?: CookieFormatOptions): string {
+  return writeList(pairs, (pair) => writePair(pair, options), "; ");
 }
 
 /**
  * Cookie: the cookies that a client returns, with repeats. Nothing is percent-decoded, and quotes
- * stay part of a value. RFC 6265 §4.2.
+ * stay part of a value: `readCookies` gives decoded values by name. RFC 6265 §4.2.
  *
- * @example new Map(cookie.parse("id=7; theme=dark")).get("theme") // "dark"
+ * @example cookie.parse("id=7; theme=dark") // [["id", "7"], ["theme", "dark"]]
  */
-export const cookie: Field<CookiePair[], CookiePair[], readonly Readonly<CookiePair>[]> =
-  /* @__PURE__ */ fieldFromGrammar({
-    name: "Cookie",
-    repeats: "join",
-    parse,
-    format: (pairs) => writeList(pairs, ([name, value]) => writeCookiePair(name, value), "; "),
-  });
+export const cookie: CookieField = /* @__PURE__ */ fieldOfCookies(
+  { name: "Cookie", repeats: "join", parse },
+  format,
+);

@@ -1,14 +1,19 @@
 import { indexOfControl, SPACE } from "../../syntax/byte-classes";
 import { type Cursor, SEMICOLON } from "../../syntax/cursor";
-import { lowerAscii } from "../../syntax/text";
-import { type Field, type FieldOptions, fieldFromGrammar, unlessMalformed } from "../core/field";
+import { lowerAscii, matchesAt, trimBlanks } from "../../syntax/text";
+import { type FieldOptions, unlessMalformed } from "../core/field";
 import { fieldValues, type HeaderSource } from "../core/header-source";
-import { cannotWrite, writeInteger, writeText, writeToken } from "../core/write";
-import { readCookiePair, readExactCookiePair, writeCookiePair } from "./cookie";
 import { parseCookieDate } from "./shared/cookie-date";
-import { writeHttpDate } from "./shared/http-date";
-import { deltaSecondsIn } from "./shared/numbers";
-import { parsePlainSetCookie } from "./shared/plain-set-cookie";
+import {
+  expectExactPair,
+  type FieldOfCookies,
+  fieldOfCookies,
+  PairScanner,
+} from "./shared/cookie-pairs";
+import { MAX_DELTA_SECONDS } from "./shared/numbers";
+import { type SetCookieInit, writeSetCookie } from "./shared/write-set-cookie";
+
+export type { SetCookieInit };
 
 /** The meaning of one Set-Cookie line. */
 export interface SetCookie {
@@ -25,121 +30,143 @@ export interface SetCookie {
   httpOnly?: boolean;
   sameSite?: "strict" | "lax" | "none";
   partitioned?: boolean;
+  /** Which cookies Chrome evicts last. As sent, it is in `extensions` too. */
+  priority?: "low" | "medium" | "high";
   /** Other attributes by their lower-case names: the value, or `true`. */
   extensions?: Record<string, string | true>;
 }
 
-const KNOWN_ATTRIBUTE = /^(expires|max-age|domain|path|secure|httponly|samesite|partitioned)$/i;
+type SetCookieField = FieldOfCookies<SetCookie, SetCookie[], SetCookieInit>;
 
-/** Applies an attribute as a browser does (RFC 6265 §5.2), and tells whether §4.1.1 allows it. */
-function applyAttribute(
-  cookie: SetCookie,
-  name: string,
-  given: string | undefined,
-  strict: boolean,
-): boolean {
-  const value = given ?? "";
-  switch (name) {
-    case "expires": {
-      const expires = parseCookieDate(value);
-      if (expires) cookie.expires = expires;
-      return strict && expires?.toUTCString().slice(3) === value.slice(3);
-    }
-    case "max-age": {
-      const isNegative = value.startsWith("-");
-      const seconds = deltaSecondsIn(isNegative ? value.slice(1) : value);
-      if (seconds !== undefined) cookie.maxAge = isNegative ? 0 - seconds : seconds;
-      return seconds !== undefined && !isNegative;
-    }
-    case "domain":
-      if (value !== "" && value !== ".")
-        cookie.domain = lowerAscii(value.startsWith(".") ? value.slice(1) : value);
-      return strict && value !== "" && !/[^a-z\d.-]|\.\.|\.$/i.test(value);
-    case "path":
-      if (value.startsWith("/")) cookie.path = value;
+const ATTRIBUTES = [
+  "path",
+  "expires",
+  "domain",
+  "secure",
+  "httponly",
+  "max-age",
+  "samesite",
+  "partitioned",
+  "priority",
+] as const;
+const SAME_SITE = ["lax", "none", "strict"] as const;
+const PRIORITIES = ["high", "medium", "low"] as const;
+const DASH = 0x2d;
+const DOT = 0x2e;
+
+/** The one of `words` that stands between `start` and `end`, in any case. */
+function wordAt<Word extends string>(
+  text: string,
+  start: number,
+  end: number,
+  words: readonly Word[],
+): Word | undefined {
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
+    if (word.length === end - start && matchesAt(text, start, word)) return word;
+  }
+  return undefined;
+}
+
+function maxAgeIn({ text, valueStart, valueEnd }: PairScanner): number | undefined {
+  const isNegative = valueStart < valueEnd && text.charCodeAt(valueStart) === DASH;
+  const start = isNegative ? valueStart + 1 : valueStart;
+  let seconds = 0;
+  for (let at = start; at < valueEnd; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return undefined;
+    seconds = Math.min(seconds * 10 + digit, MAX_DELTA_SECONDS);
+  }
+  if (start === valueEnd) return undefined;
+  return isNegative ? 0 - seconds : seconds;
+}
+
+function isExactDate(value: string, date: Date | undefined): boolean {
+  return (
+    /^(Mon|Tue|Wed|Thu|Fri|Sat|Sun)/.test(value) && date?.toUTCString().slice(3) === value.slice(3)
+  );
+}
+
+function addExtension(cookie: SetCookie, name: string, pair: PairScanner): boolean {
+  if (name === "") return false;
+  cookie.extensions ??= Object.create(null) as Record<string, string | true>;
+  cookie.extensions[name] = pair.hasEquals ? pair.value() : true;
+  return true;
+}
+
+/** Applies an attribute as RFC 6265 §5.2 says. If strict, tells whether §4.1.1 allows it. */
+function applyAttribute(cookie: SetCookie, pair: PairScanner, strict: boolean): boolean {
+  const { text, hasEquals, valueStart, valueEnd } = pair;
+  switch (wordAt(text, pair.nameStart, pair.nameEnd, ATTRIBUTES)) {
+    case "path": {
+      const path = pair.value();
+      if (path !== "" && path[0] === "/") cookie.path = path;
       else if (cookie.path !== undefined) delete cookie.path;
-      return given !== undefined;
-    case "samesite": {
-      const mode = value.toLowerCase();
-      const isKnown = mode === "strict" || mode === "lax" || mode === "none";
-      if (isKnown) cookie.sameSite = mode;
-      else if (cookie.sameSite !== undefined) delete cookie.sameSite;
-      return isKnown;
+      return hasEquals;
+    }
+    case "expires": {
+      const expires = parseCookieDate(text, valueStart, valueEnd);
+      if (expires) cookie.expires = expires;
+      return strict && isExactDate(pair.value(), expires);
+    }
+    case "domain": {
+      const hasDot = valueStart < valueEnd && text.charCodeAt(valueStart) === DOT;
+      const domain = text.slice(hasDot ? valueStart + 1 : valueStart, valueEnd);
+      if (domain !== "") cookie.domain = lowerAscii(domain);
+      return strict && domain !== "" && !/[^a-z\d.-]|\.\.|\.$/i.test(pair.value());
     }
     case "secure":
       cookie.secure = true;
-      return given === undefined;
+      return !hasEquals;
     case "httponly":
       cookie.httpOnly = true;
-      return given === undefined;
+      return !hasEquals;
+    case "max-age": {
+      const maxAge = maxAgeIn(pair);
+      if (maxAge !== undefined) cookie.maxAge = maxAge;
+      return maxAge !== undefined && text.charCodeAt(valueStart) !== DASH;
+    }
+    case "samesite": {
+      const sameSite = wordAt(text, valueStart, valueEnd, SAME_SITE);
+      if (sameSite) cookie.sameSite = sameSite;
+      else if (cookie.sameSite !== undefined) delete cookie.sameSite;
+      return sameSite !== undefined;
+    }
     case "partitioned":
       cookie.partitioned = true;
-      return given === undefined;
-    case "":
-      return false;
+      return !hasEquals;
+    case "priority": {
+      const priority = wordAt(text, valueStart, valueEnd, PRIORITIES);
+      if (priority) cookie.priority = priority;
+      else if (cookie.priority !== undefined) delete cookie.priority;
+      return addExtension(cookie, "priority", pair);
+    }
     default:
-      cookie.extensions ??= Object.create(null) as Record<string, string | true>;
-      cookie.extensions[name] = given ?? true;
-      return true;
+      return addExtension(cookie, lowerAscii(pair.name()), pair);
   }
 }
 
 function parse(cursor: Cursor): SetCookie {
   const { strict, text } = cursor;
-  const [name, value] = strict ? readExactCookiePair(cursor) : readCookiePair(cursor);
-  if (!name) cursor.fail("a name and '='");
+  const pair = new PairScanner(text);
+  pair.next();
+  if (strict) expectExactPair(cursor, pair);
+  cursor.at = pair.end;
+  if (!pair.hasEquals || pair.nameStart === pair.nameEnd) cursor.fail("a name and '='");
   // Browsers ignore such a cookie, where some would otherwise cut it short.
-  if (indexOfControl(text) >= 0 || (strict && /[^ -~]/.test(text.trim())))
+  if (indexOfControl(text) >= 0 || (strict && /[^ -~]/.test(trimBlanks(text))))
     cursor.fail("printable characters");
-  const cookie: SetCookie = { name, value };
-  while (cursor.eat(SEMICOLON)) {
-    if (strict) cursor.expect(SPACE);
-    const [attribute, content] = readCookiePair(cursor);
-    const given = attribute === undefined ? undefined : content;
-    const isValid = applyAttribute(cookie, lowerAscii(attribute ?? content), given, strict);
-    if (strict && !isValid) cursor.fail("a valid attribute");
+  const cookie: SetCookie = { name: pair.name(), value: pair.value() };
+  while (pair.next()) {
+    if (strict && cursor.eat(SEMICOLON)) cursor.expect(SPACE);
+    cursor.at = pair.end;
+    if (!applyAttribute(cookie, pair, strict) && strict) cursor.fail("a valid attribute");
   }
   return cookie;
 }
 
-function writeAttribute(name: string, value: string): string {
-  return /;|^\s|\s$/.test(writeText(value))
-    ? cannotWrite(value, "free of ';' and of outer spaces")
-    : `${name}=${value}`;
-}
-
-function format(cookie: SetCookie): string {
-  const { expires, maxAge, domain, path, sameSite, extensions = {} } = cookie;
-  const parts = [writeCookiePair(cookie.name, cookie.value)];
-  if (expires !== undefined) parts.push(`Expires=${writeHttpDate(expires)}`);
-  if (expires !== undefined && expires.getUTCFullYear() < 1601)
-    cannotWrite(expires, "in 1601 or later");
-  if (maxAge !== undefined) parts.push(`Max-Age=${writeInteger(Math.max(maxAge, 0))}`);
-  if (domain !== undefined) parts.push(writeAttribute("Domain", domain));
-  if (path !== undefined) parts.push(writeAttribute("Path", path));
-  if (path !== undefined && !path.startsWith("/")) cannotWrite(path, 'a path that starts with "/"');
-  if (cookie.secure) parts.push("Secure");
-  if (cookie.httpOnly) parts.push("HttpOnly");
-  if (sameSite !== undefined) {
-    parts.push(
-      `SameSite=${writeToken(sameSite)[0].toUpperCase()}${sameSite.slice(1).toLowerCase()}`,
-    );
-  }
-  if (cookie.partitioned) parts.push("Partitioned");
-  for (const [name, value] of Object.entries(extensions)) {
-    if (KNOWN_ATTRIBUTE.test(writeToken(name))) cannotWrite(name, "given by its own property");
-    parts.push(value === true ? name : writeAttribute(name, value));
-  }
-  return parts.join("; ");
-}
-
-function setCookieField(): Field<SetCookie, SetCookie[]> {
-  const line = fieldFromGrammar({
-    name: "Set-Cookie",
-    parse,
-    parsePlain: parsePlainSetCookie,
-    format,
-  });
+function setCookieField(): SetCookieField {
+  const line = fieldOfCookies({ name: "Set-Cookie", parse }, writeSetCookie);
   function read(headers: HeaderSource, options?: FieldOptions): SetCookie[] | undefined {
     const values = fieldValues(headers, line.name);
     if (values.length === 0) return undefined;
@@ -155,9 +182,10 @@ function setCookieField(): Field<SetCookie, SetCookie[]> {
 }
 
 /**
- * Set-Cookie: one cookie a line. `read` gives them all, and unless strict it skips a line that
- * browsers ignore. Of two attributes with one name the last counts. RFC 6265 §4.1 and §5.2.
+ * Set-Cookie: one cookie a line. `read` gives them all, and unless strict it skips a line that has
+ * no name or holds a control character. Whether a browser would store a cookie is not checked.
+ * Of two attributes with one name the last counts. RFC 6265 §4.1 and §5.2.
  *
  * @example setCookie.format({ name: "id", value: "7", httpOnly: true }) // "id=7; HttpOnly"
  */
-export const setCookie: Field<SetCookie, SetCookie[]> = /* @__PURE__ */ setCookieField();
+export const setCookie: SetCookieField = /* @__PURE__ */ setCookieField();

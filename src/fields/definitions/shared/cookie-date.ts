@@ -1,47 +1,72 @@
 // The cookie-date algorithm, which finds a date in nearly anything. RFC 6265 §5.1.1.
 
-import { monthAt, type TimeOfDay, utcDate } from "../../../syntax/calendar";
+import { inClass, LETTER } from "../../../syntax/byte-classes";
+import { monthAt, utcDate } from "../../../syntax/calendar";
 
-const DATE_TOKEN = /[^\t -/;-@[-`{-~]+/g;
+const COLON = 0x3a;
 
-function checkedDate(year: number, month: number, day: number, time: TimeOfDay): Date | undefined {
-  const fullYear = year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
-  return fullYear < 1601 || time.second > 59 ? undefined : utcDate(fullYear, month, day, time);
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
 }
 
-function twoDigits(text: string, at: number): number {
-  return (text.charCodeAt(at) & 15) * 10 + (text.charCodeAt(at + 1) & 15);
+function isDelimiter(code: number): boolean {
+  if (code <= COLON) return code < 0x30 && (code >= 0x20 || code === 0x09);
+  return code < 0x7f && !inClass(code, LETTER);
 }
 
-/** Text known to be `Wdy, DD Mon YYYY HH:MM:SS GMT`, perhaps with dashes or a short year. */
-export function readUsualCookieDate(text: string, start: number, end: number): Date | undefined {
-  const at = end - "HH:MM:SS GMT".length;
-  const year =
-    twoDigits(text, at - 3) + (at === start + 17 ? twoDigits(text, start + 12) * 100 : 0);
-  const time = {
-    hour: twoDigits(text, at),
-    minute: twoDigits(text, at + 3),
-    second: twoDigits(text, at + 6),
-  };
-  return checkedDate(year, monthAt(text, start + 8), twoDigits(text, start + 5), time);
-}
-
-export function parseCookieDate(text: string): Date | undefined {
-  let time: TimeOfDay | undefined;
-  let day: number | undefined;
-  let month = -1;
-  let year: number | undefined;
-  for (const token of text.match(DATE_TOKEN) ?? []) {
-    const digits = token.search(/\D|$/);
-    const clock: string[] | null =
-      time || digits === 0 ? null : /^(\d\d?):(\d\d?):(\d\d?)(?!\d)/.exec(token);
-    if (clock) time = { hour: +clock[1], minute: +clock[2], second: +clock[3] };
-    else if (digits === 0)
-      month = month < 0 && /^[a-z]{3}/i.test(token) ? monthAt(token, 0) : month;
-    else if (day === undefined && digits <= 2) day = Number.parseInt(token, 10);
-    else if (year === undefined && digits >= 2 && digits <= 4) year = Number.parseInt(token, 10);
+/** The time `h:m:s` at `from`, as the number HHMMSS. Else -1. */
+function clockAt(text: string, from: number, end: number): number {
+  let clock = 0;
+  let at = from;
+  for (let part = 0; part < 3; part++) {
+    if (part > 0 && (at === end || text.charCodeAt(at++) !== COLON)) return -1;
+    const start = at;
+    let number = 0;
+    for (; at < end && isDigit(text.charCodeAt(at)); at++)
+      number = number * 10 + (text.charCodeAt(at) & 15);
+    if (at === start || at > start + 2) return -1;
+    clock = clock * 100 + number;
   }
-  return time && day !== undefined && year !== undefined
-    ? checkedDate(year, month, day, time)
-    : undefined;
+  return clock;
+}
+
+function startsWithThreeLetters(text: string, at: number): boolean {
+  return (
+    inClass(text.charCodeAt(at), LETTER) &&
+    inClass(text.charCodeAt(at + 1), LETTER) &&
+    inClass(text.charCodeAt(at + 2), LETTER)
+  );
+}
+
+/** The date that `text` holds between `from` and `end`. */
+export function parseCookieDate(text: string, from: number, end: number): Date | undefined {
+  let clock = -1;
+  let day = -1;
+  let month = -1;
+  let year = -1;
+  for (let at = from; at < end; at++) {
+    const start = at;
+    let number = 0;
+    for (; at < end && isDigit(text.charCodeAt(at)); at++)
+      number = (number * 10 + (text.charCodeAt(at) & 15)) | 0;
+    const digits = at - start;
+    if (digits === 0) {
+      if (month < 0 && at + 3 <= end && startsWithThreeLetters(text, at)) month = monthAt(text, at);
+    } else {
+      const time = clock < 0 && text[at] === ":" ? clockAt(text, start, end) : -1;
+      if (time >= 0) clock = time;
+      else if (day < 0 && digits <= 2) day = number;
+      else if (year < 0 && digits >= 2 && digits <= 4) year = number;
+    }
+    if ((clock | day | month | year) >= 0) break;
+    while (at < end && !isDelimiter(text.charCodeAt(at))) at++;
+  }
+  if ((clock | day | month | year) < 0) return undefined;
+  if (year < 100) year += year < 70 ? 2000 : 1900;
+  const time = {
+    hour: (clock / 10_000) | 0,
+    minute: ((clock / 100) | 0) % 100,
+    second: clock % 100,
+  };
+  return year < 1601 || time.second > 59 ? undefined : utcDate(year, month, day, time);
 }

@@ -1,31 +1,34 @@
 // The few HTTP parameters that hold text, and may come as `name*`. RFC 8187.
 
 import { decodeValue } from "../../../charset/decode-value";
-import { encodeExtValue, tryDecodeExtValue } from "../../../charset/ext-value";
+import { encodeExtValue, isGuessedExtValue, tryDecodeExtValue } from "../../../charset/ext-value";
 import type { Cursor } from "../../../syntax/cursor";
 import type { Params } from "../../../syntax/params";
 import { isAscii } from "../../../syntax/text";
 
-/** Makes `params[name]` text, from `name*` if that decodes. */
+/** RFC 8187 §3.2.1. The escapes are checked as they are decoded. */
+const EXACT_EXT_VALUE = /^[\w!#$%&+^`~-]+'(?:[a-z][a-z\d-]*)?'[\w!#$&+.^`|~%-]*$/i;
+
+/** Makes `params[name]` text: from `name*` if that decodes, unless by a guess that is not needed. */
 export function resolveTextParam(
   cursor: Cursor,
   params: Params,
   name: string,
   starName: string,
 ): void {
+  const plain = params[name];
   const extended = params[starName];
   if (extended !== undefined) {
     const text = tryDecodeExtValue(extended);
-    if (cursor.strict && (text === undefined || /[^\w!#$&+.^`|~%'-]/.test(extended))) {
+    if (cursor.strict && (text === undefined || !EXACT_EXT_VALUE.test(extended))) {
       cursor.fail(`a ${starName} such as UTF-8''a%20b`);
     }
     delete params[starName];
-    if (text !== undefined) {
+    if (text !== undefined && !(plain && isGuessedExtValue(extended, text))) {
       params[name] = text;
       return;
     }
   }
-  const plain = params[name];
   if (plain !== undefined && !isAscii(plain)) params[name] = decodeValue(plain);
 }
 

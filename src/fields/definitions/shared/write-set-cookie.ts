@@ -1,0 +1,129 @@
+// Writes a Set-Cookie line that means what was asked for. RFC 6265 §4.1, and 6265bis.
+
+import { cannotWrite, writeInteger, writeText } from "../../core/write";
+import type { SetCookie } from "../set-cookie";
+import {
+  type CookieFormatOptions,
+  encodeCookieValue,
+  writeCookiePair,
+  writeName,
+  writePiece,
+} from "./cookie-pairs";
+import { writeHttpDate } from "./http-date";
+
+type Attributes = Omit<SetCookie, "name" | "value" | "extensions">;
+
+/** A cookie to write. An attribute that is null or undefined is left out. */
+export type SetCookieInit = Pick<SetCookie, "name" | "value"> & {
+  [Key in keyof Attributes]?: Attributes[Key] | null | undefined;
+} & {
+  extensions?: Readonly<Record<string, string | boolean | null | undefined>> | null | undefined;
+};
+
+/** Browsers discard a cookie whose name and value are longer together, and ignore a longer attribute. */
+const MAX_PAIR_BYTES = 4096;
+const MAX_ATTRIBUTE_BYTES = 1024;
+
+const KEYS: readonly (keyof SetCookie)[] = [
+  "expires",
+  "maxAge",
+  "domain",
+  "path",
+  "secure",
+  "httpOnly",
+  "sameSite",
+  "partitioned",
+  "priority",
+  "extensions",
+];
+const KNOWN_ATTRIBUTE = /^(expires|max-age|domain|path|secure|httponly|samesite|partitioned)$/i;
+
+function isGiven<Value>(value: Value): value is NonNullable<Value> {
+  return value !== undefined && value !== null;
+}
+
+/** Other keys are the caller's own, but `httponly` or `max_age` was meant for us. */
+function checkSpelling(cookie: SetCookieInit): void {
+  for (const [key, value] of Object.entries(cookie)) {
+    if (!isGiven(value) || KEYS.includes(key as keyof SetCookie)) continue;
+    const letters = key.replace(/(?<=[a-z])[ _-]/gi, "").toLowerCase();
+    const meant = KEYS.find((known) => known.toLowerCase() === letters);
+    if (meant) cannotWrite(key, `spelt ${meant}`);
+  }
+}
+
+/** Browsers discard a cookie that breaks the promise of its name's prefix, in any case. */
+function checkPrefix({ name, secure, domain, path }: SetCookieInit): void {
+  if (/^__Secure-/i.test(name) && !secure) cannotWrite(name, "secure, as its prefix says");
+  if (/^__Host-/i.test(name) && (!secure || isGiven(domain) || path !== "/"))
+    cannotWrite(name, 'secure, with the path "/" and no domain, as its prefix says');
+}
+
+function writeAttribute(name: string, value: string): string {
+  return `${name}=${writePiece(value)}`;
+}
+
+function writeScope(name: string, value: string): string {
+  if (writeText(value).length > MAX_ATTRIBUTE_BYTES)
+    cannotWrite(value, `at most ${MAX_ATTRIBUTE_BYTES} bytes, or browsers ignore the ${name}`);
+  return writeAttribute(name, value);
+}
+
+function writeExpires(date: Date): string {
+  const text = writeHttpDate(date);
+  return date.getUTCFullYear() < 1601 ? cannotWrite(date, "in 1601 or later") : `Expires=${text}`;
+}
+
+/** `false` and `""` would pass for 0, which deletes the cookie. */
+function writeMaxAge(seconds: number): string {
+  const isNumeric = /\d/.test(String(seconds)) || seconds === Number.NEGATIVE_INFINITY;
+  if (!isNumeric) cannotWrite(seconds, "a number of seconds");
+  return `Max-Age=${writeInteger(Math.max(seconds, 0))}`;
+}
+
+function writeChoice(name: string, given: string, choices: readonly string[]): string {
+  const lower = String(given).toLowerCase();
+  const choice = choices.find((one) => one.toLowerCase() === lower);
+  return choice ? `${name}=${choice}` : cannotWrite(given, `one of ${choices.join(", ")}`);
+}
+
+/** `parse` gives a Priority in both places. It is written once, and `priority` decides. */
+function writeExtensions({ priority, extensions }: SetCookieInit, verbatim: boolean): string[] {
+  const parts: string[] = [];
+  let own = isGiven(priority) && writeChoice("Priority", priority, ["Low", "Medium", "High"]);
+  for (const [name, value] of Object.entries(extensions ?? {})) {
+    if (!isGiven(value) || value === false) continue;
+    if (KNOWN_ATTRIBUTE.test(writeName(name, verbatim)))
+      cannotWrite(name, "given by its own property");
+    const part = value === true ? name : writeAttribute(name, value);
+    if (isGiven(priority) && /^priority$/i.test(name)) {
+      if (!own || own.toLowerCase() !== part.toLowerCase()) continue;
+      own = false;
+    }
+    parts.push(part);
+  }
+  return own ? [own, ...parts] : parts;
+}
+
+export function writeSetCookie(cookie: SetCookieInit, options?: CookieFormatOptions): string {
+  const { name, expires, maxAge, domain, path, sameSite } = cookie;
+  const verbatim = Boolean(options?.verbatim);
+  const value = options?.encode ? encodeCookieValue(cookie.value) : cookie.value;
+  const parts = [writeCookiePair(name, value, verbatim)];
+  checkSpelling(cookie);
+  if (!verbatim) checkPrefix(cookie);
+  if (!verbatim && name.length + value.length > MAX_PAIR_BYTES)
+    cannotWrite(name, `at most ${MAX_PAIR_BYTES} bytes with its value, or browsers discard it`);
+  const scope = verbatim ? writeAttribute : writeScope;
+  if (isGiven(expires)) parts.push(writeExpires(expires));
+  if (isGiven(maxAge)) parts.push(writeMaxAge(maxAge));
+  if (isGiven(domain)) parts.push(scope("Domain", domain));
+  if (domain === "" || domain === ".") cannotWrite(domain, "a domain");
+  if (isGiven(path)) parts.push(scope("Path", path));
+  if (isGiven(path) && !path.startsWith("/")) cannotWrite(path, 'a path that starts with "/"');
+  if (cookie.secure) parts.push("Secure");
+  if (cookie.httpOnly) parts.push("HttpOnly");
+  if (isGiven(sameSite)) parts.push(writeChoice("SameSite", sameSite, ["Strict", "Lax", "None"]));
+  if (cookie.partitioned) parts.push("Partitioned");
+  return [...parts, ...writeExtensions(cookie, verbatim)].join("; ");
+}
