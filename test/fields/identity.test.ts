@@ -29,6 +29,9 @@ describeFields("authorization proxyAuthorization", {
   unwritable: [
     token("bearer", "a, b"),
     token("bearer", ""),
+    token("bearer", "a=b"),
+    token("bearer", "a\r\nb"),
+    auth("digest", { username: "a", "username*": "UTF-8''b" }),
     { ...token("x", "a"), params: { b: "c" } },
   ],
 });
@@ -116,7 +119,7 @@ describeFields("strictTransportSecurity", {
     "max-age=1 preload",
     "max-age=1; includeSubDomains=1",
   ],
-  unwritable: [{}, { maxAge: -1 }],
+  unwritable: [{}, { maxAge: -1 }, { maxAge: 1, includeSubdomains: true }],
 });
 
 describeFields("from", {
@@ -125,7 +128,7 @@ describeFields("from", {
   ),
   tolerated: ["bot(at)b.test", "<,a@b.test>", "a@b.test, c@d.test"].map((text) => [text, text]),
   refused: ["", "a\n@b.test"],
-  unwritable: ["nobody", "a@b.test\r\nX: 1"],
+  unwritable: ["", "a@b.test\r\nX: 1"],
 });
 
 describeFields("userAgent server", {
@@ -139,5 +142,10 @@ describeFields("userAgent server", {
     ["A:1(open", [{ product: "A:1" }, { comment: "open" }]],
     ["", []],
   ],
-  unwritable: [[], [{ comment: "first" }], [{ product: "a b" }], [{ product: "a", version: "" }]],
+  unwritable: [
+    [{ product: "a/1" }],
+    [{ product: "a(" }],
+    [{ product: "a b" }],
+    [{ product: "a", version: "" }],
+  ],
 });

@@ -9,6 +9,9 @@ const RUNS = { numRuns: Number(process.env.RUNS ?? 100) };
 const VALID = valuesOfFields((valid) => valid);
 const NOISY = valuesOfFields((valid) => fc.oneof({ arbitrary: valid, weight: 3 }, noise));
 
+const WRITES_WHAT_IT_TOLERATES =
+  /Auth|Location|^(Referer|Link|Via|Warning|User-Agent|Server|From)$/;
+
 /** The members and keys of a value, without what its strings say. */
 function structureOf(value: unknown): unknown {
   if (typeof value === "string") return "string";
@@ -51,7 +54,8 @@ describe.each(Object.entries(FIELDS))("%s", (name, field) => {
       const text = formatOrError(field, value);
       if (typeof text !== "string") return void expect(text).toBeInstanceOf(TypeError);
       expect(text).toMatch(/^[\t -~\x80-\xff]*$/);
-      expect(structureOf(field.parse(text, STRICT))).toEqual(structureOf(value));
+      const strict = !WRITES_WHAT_IT_TOLERATES.test(field.name);
+      expect(structureOf(field.parse(text, { strict }))).toEqual(structureOf(value));
     });
     fc.assert(property, RUNS);
   });

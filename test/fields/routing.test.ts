@@ -28,10 +28,10 @@ describeFields("location contentLocation referer", {
   valid: ["https://u:p@[::1]:8/a,b?c=%20", "../a:b", "urn:x:y", ""].map((text) => [text, text]),
   tolerated: ["/a b", "/%", "1:2", "/[a]", "//a:b/"].map((text) => [text, text]),
   refused: ["/a\r\nb"],
-  unwritable: ["/a b", "/é", "/a\r\nX: 1"],
+  unwritable: [" //a.test", "/\\a.test", "/\t/a.test", "/é", "/日", "/a\r\nX: 1"],
 });
 describeFields("location", { valid: [["/a#b", "/a#b"]] });
-describeFields("contentLocation referer", { tolerated: [["/a#b", "/a#b"]], unwritable: ["/a#b"] });
+describeFields("contentLocation referer", { tolerated: [["/a#b", "/a#b"]] });
 
 describeFields("link", {
   valid: [
@@ -47,17 +47,28 @@ describeFields("link", {
       [{ target: "/", params: { title: "é" } }],
       "</>; title*=UTF-8''%C3%A9",
     ],
+    [
+      "</>; hreflang=en; rel=a; hreflang=de",
+      [{ target: "/", params: { hreflang: "en", rel: "a" }, hreflangs: ["en", "de"] }],
+    ],
   ],
   tolerated: [
     ["junk, < /a >; type=text/css;", [{ target: "/a", params: { type: "text/css" } }]],
     ["</open; rel=a, </b>; rel=b", [{ target: "/b", params: { rel: "b" } }]],
   ],
-  unwritable: [[{ target: "/a>, </b" }], [{ target: "/", params: { rel: "\n" } }]],
+  unwritable: [
+    [{ target: "/a>, </b" }],
+    [{ target: "/", params: { rel: "\n" } }],
+    [{ target: "/", params: { title: "é", "Title*": "UTF-8''other" } }],
+    [{ target: "/", params: { "title*": "no charset" } }],
+    [{ target: "/", hreflangs: "en" }],
+  ],
 });
 
 describeFields("forwarded", {
   valid: [
     ['for="[::1]:80";proto=https, for=_a', [{ for: "[::1]:80", proto: "https" }, { for: "_a" }]],
+    [";, for=a", [{}, { for: "a" }]],
     ['For="a,b";;', [{ for: "a,b" }], 'for="a,b"'],
   ],
   tolerated: [
@@ -66,7 +77,7 @@ describeFields("forwarded", {
     ['for=client;x=", for="[::1]"', [{ for: "[::1]" }]],
     ['for=client;", for="[::1]"', [{ for: "client" }, { for: "[::1]" }]],
   ],
-  unwritable: [[], [{}], [{ "for=a;by": "b" }]],
+  unwritable: [[null], [{ "for=a;by": "b" }]],
 });
 
 describeFields("via", {

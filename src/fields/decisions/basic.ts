@@ -25,6 +25,8 @@ export function decodeBasic(token68: string): { user: string; password: string }
 
 /** The `token68` for a user and password, in UTF-8. */
 export function encodeBasic(user: string, password: string): string {
+  if (typeof user !== "string" || typeof password !== "string")
+    throw new TypeError("A Basic user and password must be strings");
   if (user.includes(":")) throw new TypeError("A Basic user cannot hold a colon");
   const text = `${user}:${password}`;
   if (/[\0-\x1f\x7f]/.test(text))

@@ -8,7 +8,15 @@ import {
   readParam,
 } from "../../syntax/params";
 import { type Field, fieldFromGrammar } from "../core/field";
-import { cannotWrite, isToken, type ParamsInit, writeEachParam, writeList } from "../core/write";
+import {
+  cannotWrite,
+  isToken,
+  type ParamsInit,
+  writeEachParam,
+  writeList,
+  writeParam,
+} from "../core/write";
+import { parseZonedIpv6 } from "./shared/ip-address";
 
 const PAIRS: ParamSyntax = { inList: true, uniqueNames: true };
 
@@ -53,8 +61,16 @@ function readHop(cursor: Cursor): Params {
   return isEmpty || Object.keys(params).length > 0 ? params : cursor.fail("a parameter");
 }
 
+/** An IPv6 node needs brackets, or its last group would pass for a port. RFC 7239 §6. */
+function writePair(name: string, value: string): string {
+  const isBareIpv6 = (name === "for" || name === "by") && parseZonedIpv6(value) !== undefined;
+  return writeParam(name, isBareIpv6 ? `[${value}]` : value);
+}
+
+/** A hop that says nothing is still a hop, which an empty member would not be. */
 function writeHop(params: ParamsInit): string {
-  return writeEachParam(params).join(";") || cannotWrite("{}", "a hop with a parameter");
+  if (typeof params !== "object" || params === null) cannotWrite(params, "an object");
+  return writeEachParam(params, writePair).join(";") || ";";
 }
 
 /**
@@ -70,4 +86,5 @@ export const forwarded: Field<Params[], Params[], readonly ParamsInit[]> =
     neverMime: true,
     parse: (cursor) => cursor.nonEmptyList(readHop),
     format: (hops) => writeList(hops, writeHop),
+    isIrregular: (hops) => hops.length === 0,
   });

@@ -2,7 +2,7 @@ import { indexOfControl } from "../../syntax/byte-classes";
 import { Cursor } from "../../syntax/cursor";
 import { readMailbox } from "../../syntax/mailbox";
 import { type Field, fieldFromGrammar } from "../core/field";
-import { writeText } from "../core/write";
+import { cannotWrite, writeText } from "../core/write";
 
 function isMailbox(text: string): boolean {
   const cursor = new Cursor(text, true, true);
@@ -20,5 +20,9 @@ export const from: Field<string> = /* @__PURE__ */ fieldFromGrammar({
     const isValid = cursor.strict ? isMailbox(text) : text !== "" && indexOfControl(text) < 0;
     return isValid ? text : cursor.fail("a mailbox");
   },
-  format: writeText,
+  format: (text) =>
+    /^$|^[ \t]|[ \t]$/.test(writeText(text)) && !isMailbox(text)
+      ? cannotWrite(text, "a mailbox")
+      : text,
+  isIrregular: () => true,
 });

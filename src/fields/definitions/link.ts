@@ -1,19 +1,53 @@
-import type { Cursor } from "../../syntax/cursor";
-import { type ParamSyntax, type Params, readParams } from "../../syntax/params";
+import { Cursor, SEMICOLON } from "../../syntax/cursor";
+import {
+  noParams,
+  type ParamSyntax,
+  type Params,
+  readParam,
+  readParams,
+} from "../../syntax/params";
 import { trimBlanks } from "../../syntax/text";
 import { type Field, fieldFromGrammar } from "../core/field";
-import { type ParamsInit, withParams, writeList, writeParam } from "../core/write";
+import {
+  cannotWrite,
+  type ParamsInit,
+  withParams,
+  writeList,
+  writeParam,
+  writeText,
+} from "../core/write";
 import { needsExtValue, resolveTextParam, writeExtParam } from "./shared/text-param";
 import { checkUri, writeUri } from "./shared/uri";
+import { givenParam, withOneTextParam } from "./shared/write-text-param";
 
 /** A member of Link. `params.title` is decoded text, and a parameter with no value is `""`. */
 export interface Link {
   /** A URI reference, which may be relative. */
   target: string;
   params: Params;
+  /** Every `hreflang`, if there are several. `params.hreflang` is the first. */
+  hreflangs?: string[];
+}
+
+interface LinkInit {
+  target: string;
+  params?: ParamsInit;
+  hreflangs?: readonly string[];
 }
 
 const PARAMS: ParamSyntax = { inList: true, spacedEquals: true, bareNames: true };
+
+/** The one parameter whose repeats have a meaning. RFC 8288 §3.4.1. */
+function readHreflangs(cursor: Cursor): string[] {
+  const languages = new Set<string>();
+  for (cursor.skipSpace(); cursor.eat(SEMICOLON); cursor.skipSpace()) {
+    const param = noParams();
+    cursor.skipSpace();
+    readParam(cursor, PARAMS, param);
+    if (param.hreflang !== undefined) languages.add(param.hreflang);
+  }
+  return [...languages];
+}
 
 function readLink(cursor: Cursor): Link {
   cursor.expect(0x3c);
@@ -24,14 +58,29 @@ function readLink(cursor: Cursor): Link {
   if (cursor.peek() === 0x3c) cursor.at = start;
   cursor.expect(0x3e);
   const target = checkUri(cursor, cursor.strict ? uri : trimBlanks(uri));
+  const paramsStart = cursor.at;
   const params = readParams(cursor, PARAMS);
   resolveTextParam(cursor, params, "title", "title*");
-  return { target, params };
+  if (params.hreflang === undefined) return { target, params };
+  const again = new Cursor(cursor.text.slice(paramsStart, cursor.at), false, cursor.isMime);
+  const hreflangs = again.attempt(readHreflangs) ?? [];
+  return hreflangs.length > 1 ? { target, params, hreflangs } : { target, params };
 }
 
 function writeLinkParam(name: string, value: string): string {
   if (name === "title" && needsExtValue(value)) return writeExtParam(name, value);
   return value === "" ? name : writeParam(name, value);
+}
+
+function writeLink({ target, params, hreflangs = [] }: LinkInit): string {
+  if (/[<>]/.test(writeUri(target))) cannotWrite(target, "a URI reference, as encodeURI makes it");
+  const checked = withOneTextParam(params, "title", (title) => !needsExtValue(title));
+  const first = givenParam(params, "hreflang");
+  const writeFurther = (language: string): string =>
+    writeText(language) === first ? "" : `; ${writeLinkParam("hreflang", language)}`;
+  return (
+    withParams(`<${target}>`, checked, writeLinkParam) + writeList(hreflangs, writeFurther, "")
+  );
 }
 
 /**
@@ -41,13 +90,10 @@ function writeLinkParam(name: string, value: string): string {
  *
  * @example link.parse('</page/2>; rel="next"')[0].target // "/page/2"
  */
-export const link: Field<Link[], Link[], readonly { target: string; params?: ParamsInit }[]> =
-  /* @__PURE__ */ fieldFromGrammar({
-    name: "Link",
-    repeats: "join",
-    parse: (cursor) => cursor.list(readLink),
-    format: (links) =>
-      writeList(links, ({ target, params }) =>
-        withParams(`<${writeUri(target)}>`, params, writeLinkParam),
-      ),
-  });
+export const link: Field<Link[], Link[], readonly LinkInit[]> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Link",
+  repeats: "join",
+  parse: (cursor) => cursor.list(readLink),
+  format: (links) => writeList(links, writeLink),
+  isIrregular: () => true,
+});

@@ -1,6 +1,6 @@
 import { COMMA, type Cursor, END, EQUALS, SEMICOLON } from "../../syntax/cursor";
 import { type Field, fieldFromGrammar } from "../core/field";
-import { writeInteger } from "../core/write";
+import { cannotWrite, writeInteger } from "../core/write";
 import { deltaSecondsIn } from "./shared/numbers";
 
 /** The meaning of a Strict-Transport-Security. */
@@ -10,6 +10,10 @@ export interface StrictTransportSecurity {
   includeSubDomains: boolean;
   preload: boolean;
 }
+
+type PolicyInit = Partial<StrictTransportSecurity> & { maxAge: number };
+
+const KEYS = ["maxAge", "includeSubDomains", "preload"];
 
 /** A browser must ignore a policy that breaks the grammar, so little is tolerated. */
 function parse(cursor: Cursor): StrictTransportSecurity {
@@ -36,6 +40,17 @@ function parse(cursor: Cursor): StrictTransportSecurity {
   };
 }
 
+function format(policy: PolicyInit): string {
+  // To drop `includeSubdomains` in silence would leave the subdomains open.
+  for (const key of Object.keys(policy)) {
+    const folded = key.replace(/[-_]/g, "").toLowerCase();
+    const known = KEYS.find((name) => name.toLowerCase() === folded);
+    if (known && !(known in policy)) cannotWrite(key, `spelled ${known}`);
+  }
+  const { maxAge, includeSubDomains, preload } = policy;
+  return `max-age=${writeInteger(maxAge)}${includeSubDomains ? "; includeSubDomains" : ""}${preload ? "; preload" : ""}`;
+}
+
 /**
  * Strict-Transport-Security: how long to use HTTPS alone. The first line counts. RFC 6797 §6.1.
  *
@@ -44,11 +59,10 @@ function parse(cursor: Cursor): StrictTransportSecurity {
 export const strictTransportSecurity: Field<
   StrictTransportSecurity,
   StrictTransportSecurity,
-  Partial<StrictTransportSecurity> & { maxAge: number }
+  PolicyInit
 > = /* @__PURE__ */ fieldFromGrammar({
   name: "Strict-Transport-Security",
   repeats: "first",
   parse,
-  format: ({ maxAge, includeSubDomains, preload }) =>
-    `max-age=${writeInteger(maxAge)}${includeSubDomains ? "; includeSubDomains" : ""}${preload ? "; preload" : ""}`,
+  format,
 });

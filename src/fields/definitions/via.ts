@@ -31,12 +31,6 @@ export function isAgentName(name: string): boolean {
     : isToken(name.replace(/:\d*$/, ""));
 }
 
-export function writeAgentName(name: string): string {
-  return isAgentName(writeText(name))
-    ? name
-    : cannotWrite(name, "a host or a token, with an optional port");
-}
-
 function readHop(cursor: Cursor): ViaHop {
   const first = cursor.token("a protocol version");
   const hasName = cursor.eat(SLASH);
@@ -56,9 +50,10 @@ function readHop(cursor: Cursor): ViaHop {
 }
 
 function writeHop({ protocol = "HTTP", version, by, comment }: ViaHopInit): string {
+  if (!/^[^ \t,(]+$/.test(writeText(by))) cannotWrite(by, 'a name with no space, comma or "("');
   const received =
     protocol === "HTTP" ? writeToken(version) : writeVersioned(protocol, writeToken(version));
-  return `${received} ${writeAgentName(by)}${comment === undefined ? "" : ` ${writeComment(comment)}`}`;
+  return `${received} ${by}${comment === undefined ? "" : ` ${writeComment(comment)}`}`;
 }
 
 /**
@@ -72,4 +67,5 @@ export const via: Field<ViaHop[], ViaHop[], readonly ViaHopInit[]> =
     repeats: "join",
     parse: (cursor) => cursor.list(readHop),
     format: (hops) => writeList(hops, writeHop),
+    isIrregular: () => true,
   });

@@ -1,9 +1,9 @@
 import { SPACE } from "../../syntax/byte-classes";
 import { Cursor, QUOTE } from "../../syntax/cursor";
 import { type Field, fieldFromGrammar } from "../core/field";
-import { writeInteger, writeList, writeQuoted } from "../core/write";
+import { cannotWrite, writeInteger, writeList, writeQuoted, writeText } from "../core/write";
 import { readHttpDate, writeHttpDate } from "./shared/http-date";
-import { isAgentName, writeAgentName } from "./via";
+import { isAgentName } from "./via";
 
 /** A member of Warning. */
 export interface WarningValue {
@@ -49,7 +49,10 @@ function readWarning(cursor: Cursor): WarningValue {
 }
 
 function writeWarning({ code, agent = "-", text, date }: WarningValue): string {
-  const written = `${writeInteger(code).padStart(3, "0")} ${writeAgentName(agent)} ${writeQuoted(text)}`;
+  if (code > 999) cannotWrite(code, "a code of three digits");
+  if (!/^[^ \t,"]+$/.test(writeText(agent)))
+    cannotWrite(agent, "a name with no space, comma or quote");
+  const written = `${writeInteger(code).padStart(3, "0")} ${agent} ${writeQuoted(text)}`;
   return date === undefined ? written : `${written} "${writeHttpDate(date)}"`;
 }
 
@@ -64,4 +67,5 @@ export const warning: Field<WarningValue[], WarningValue[], readonly WarningValu
     repeats: "join",
     parse: (cursor) => cursor.nonEmptyList(readWarning),
     format: (values) => writeList(values, writeWarning),
+    isIrregular: () => true,
   });

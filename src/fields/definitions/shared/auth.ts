@@ -17,6 +17,7 @@ import {
   writeToken,
 } from "../../core/write";
 import { needsExtValue, resolveTextParam, writeExtParam } from "./text-param";
+import { withOneTextParam } from "./write-text-param";
 
 /** A challenge, or the credentials that answer one. */
 export interface Auth {
@@ -57,6 +58,9 @@ const SCHEMES = [
 
 /** RFC 7616 §3.3 and §3.4. A challenge's `qop` is quoted too. */
 const QUOTED_IN_DIGEST = ["domain", "nonce", "opaque", "username", "uri", "response", "cnonce"];
+
+/** Amazon's Signature Version 4 takes these in this case alone, and with no quotes. */
+const AWS_PARAMS = ["Credential", "SignedHeaders", "Signature"];
 
 function isToken68(text: string): boolean {
   return /^[\w.~+/-]+=*$/.test(text);
@@ -121,21 +125,39 @@ function readAuth(cursor: Cursor): Auth {
   return { scheme, params };
 }
 
+function needsQuotes(scheme: string, name: string, isChallenge: boolean): boolean {
+  // RFC 9110 §11.5 and RFC 5849 §3.5.1.
+  if (name === "realm" || scheme === "oauth") return true;
+  return (
+    scheme === "digest" && (QUOTED_IN_DIGEST.includes(name) || (isChallenge && name === "qop"))
+  );
+}
+
+function writeAuthParam(scheme: string, name: string, value: string, isChallenge: boolean): string {
+  if (scheme === "digest" && name === "username" && needsExtValue(value))
+    return writeExtParam(name, value);
+  if (scheme === "aws4-hmac-sha256" && /^[^ \t,"=][^ \t,"]*$/.test(value)) {
+    const spelled = AWS_PARAMS.find((known) => known.toLowerCase() === name);
+    if (spelled) return `${spelled}=${value}`;
+  }
+  return needsQuotes(scheme, name, isChallenge)
+    ? `${name}=${writeQuoted(value)}`
+    : writeParam(name, value);
+}
+
 function writeAuth({ scheme, token68, params }: AuthInit, isChallenge: boolean): string {
   const lower = writeToken(scheme).toLowerCase();
   const spelled = SCHEMES.find((known) => known.toLowerCase() === lower) ?? scheme;
-  const isDigest = lower === "digest";
-  const written = writeEachParam(params, (name, value) => {
-    if (isDigest && name === "username" && needsExtValue(value)) return writeExtParam(name, value);
-    const isQuoted =
-      isDigest && (QUOTED_IN_DIGEST.includes(name) || (isChallenge && name === "qop"));
-    return isQuoted || name === "realm" ? `${name}=${writeQuoted(value)}` : writeParam(name, value);
-  });
+  // Digest forbids `username` beside `username*`. RFC 7616 §3.4.
+  const checked = lower === "digest" ? withOneTextParam(params, "username", () => false) : params;
+  const written = writeEachParam(checked, (name, value) =>
+    writeAuthParam(lower, name, value, isChallenge),
+  );
   if (token68 === undefined)
     return written.length === 0 ? spelled : `${spelled} ${written.join(", ")}`;
   // The message leaves the token out, since it is a secret.
-  if (!isToken68(writeText(token68)) || written.length > 0) {
-    cannotWrite("token68", "letters, digits and -._~+/ with padding, and come without params");
+  if (!/^[^ \t,="]+=*$/.test(writeText(token68)) || written.length > 0) {
+    cannotWrite("token68", 'free of spaces, commas, quotes and inner "=", and come without params');
   }
   return `${spelled} ${token68}`;
 }
@@ -146,6 +168,7 @@ export function challengesField(name: string): ChallengesField {
     repeats: "join",
     parse: (cursor) => cursor.list(readAuth),
     format: (challenges) => writeList(challenges, (challenge) => writeAuth(challenge, true)),
+    isIrregular: () => true,
   });
 }
 
@@ -159,5 +182,6 @@ export function credentialsField(name: string): Field<Auth, Auth, AuthInit> {
       return credentials;
     },
     format: (credentials) => writeAuth(credentials, false),
+    isIrregular: () => true,
   });
 }

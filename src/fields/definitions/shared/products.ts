@@ -5,7 +5,7 @@
 
 import { type Cursor, END, OPEN_PAREN, SLASH } from "../../../syntax/cursor";
 import { type Field, fieldFromGrammar } from "../../core/field";
-import { writeComment, writeList, writeVersioned } from "../../core/write";
+import { cannotWrite, writeComment, writeList, writeText } from "../../core/write";
 
 /** An item of User-Agent or Server. */
 export type ProductOrComment = { product: string; version?: string } | { comment: string };
@@ -16,17 +16,22 @@ export type ProductsField = Field<
   readonly ProductOrComment[]
 >;
 
-function readProduct(cursor: Cursor): ProductOrComment {
-  if (cursor.strict) {
-    const product = cursor.token("a product");
-    return cursor.eat(SLASH) ? { product, version: cursor.token("a version") } : { product };
-  }
-  const word = cursor.until(" \t(");
+type Product = Exclude<ProductOrComment, { comment: string }>;
+
+function splitProduct(word: string): Product {
   const slash = word.indexOf("/");
   const hasVersion = slash > 0 && slash < word.length - 1;
   return hasVersion
     ? { product: word.slice(0, slash), version: word.slice(slash + 1) }
     : { product: word };
+}
+
+function readProduct(cursor: Cursor): ProductOrComment {
+  if (cursor.strict) {
+    const product = cursor.token("a product");
+    return cursor.eat(SLASH) ? { product, version: cursor.token("a version") } : { product };
+  }
+  return splitProduct(cursor.until(" \t("));
 }
 
 function parse(cursor: Cursor): ProductOrComment[] {
@@ -39,12 +44,23 @@ function parse(cursor: Cursor): ProductOrComment[] {
   }
 }
 
+/** Real products are often no tokens, so any word will do that is read back as the same. */
+function writeProduct({ product, version }: Product): string {
+  const word = writeText(product) + (version === undefined ? "" : `/${writeText(version)}`);
+  return /^[^ \t(]+$/.test(word) && splitProduct(word).product === product
+    ? word
+    : cannotWrite(word, 'a name and an optional version, with no space or "("');
+}
+
 function writeItem(item: ProductOrComment): string {
-  return "comment" in item
-    ? writeComment(item.comment)
-    : writeVersioned(item.product, item.version);
+  return "comment" in item ? writeComment(item.comment) : writeProduct(item);
 }
 
 export function productsField(name: string): ProductsField {
-  return fieldFromGrammar({ name, parse, format: (items) => writeList(items, writeItem, " ") });
+  return fieldFromGrammar({
+    name,
+    parse,
+    format: (items) => writeList(items, writeItem, " "),
+    isIrregular: () => true,
+  });
 }

@@ -1,7 +1,10 @@
 // Fields that hold a URI reference, which is neither resolved nor decoded. RFC 3986 §4.1.
 
+import { tryDecodeUtf8 } from "../../../charset/basic";
 import { indexOfControl } from "../../../syntax/byte-classes";
+import { fromByteString } from "../../../syntax/bytes";
 import type { Cursor } from "../../../syntax/cursor";
+import { isAscii } from "../../../syntax/text";
 import { type Field, fieldFromGrammar } from "../../core/field";
 import { cannotWrite, writeText } from "../../core/write";
 import { splitAuthority } from "../host";
@@ -24,10 +27,15 @@ export function checkUri(cursor: Cursor, uri: string): string {
   return isValid ? uri : cursor.fail("a URI reference");
 }
 
+/**
+ * Takes more than RFC 3986 does, as servers send `?page[number]=2` and raw UTF-8. But a browser drops
+ * a tab and takes a backslash for a slash, which can turn a path into the name of another host.
+ */
 export function writeUri(uri: string): string {
-  return isUriReference(writeText(uri))
-    ? uri
-    : cannotWrite(uri, "a URI reference, as encodeURI makes it");
+  const isMisread =
+    /^ | $|\t|^[^?#\\]*\\/.test(writeText(uri)) ||
+    (!isAscii(uri) && tryDecodeUtf8(fromByteString(uri)) === undefined);
+  return isMisread ? cannotWrite(uri, "a URI reference, as encodeURI makes it") : uri;
 }
 
 export function uriField(name: string, takesFragment: boolean): Field<string> {
@@ -41,5 +49,6 @@ export function uriField(name: string, takesFragment: boolean): Field<string> {
         : uri;
     },
     format: writeUri,
+    isIrregular: () => true,
   });
 }
