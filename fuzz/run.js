@@ -40,6 +40,16 @@ const withoutBuffer = {
     }),
 };
 
+/** The table of fields finds the manual by its own path, so it stays out of the bundle. */
+const tableInPlace = {
+  name: "table-in-place",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/field-table\.js$/ }, ({ path, resolveDir }) => ({
+      path: pathToFileURL(join(resolveDir, path)).href,
+      external: true,
+    })),
+};
+
 /** A private bundle of src/ and the targets, which no later edit or build disturbs. */
 async function bundle(noBuffer) {
   const folder = mkdtempSync(join(tmpdir(), "headwire-fuzz-"));
@@ -52,7 +62,7 @@ async function bundle(noBuffer) {
     bundle: true,
     format: "esm",
     platform: "node",
-    plugins: noBuffer ? [inlineWasm, withoutBuffer] : [inlineWasm],
+    plugins: [inlineWasm, tableInPlace, ...(noBuffer ? [withoutBuffer] : [])],
   });
   return pathToFileURL(outfile).href;
 }

@@ -1,5 +1,7 @@
 // Valid inputs to start from, as byte strings.
 
+import { FIELD_TABLE } from "../test/support/field-table.js";
+
 const crlf = (...lines) => lines.join("\r\n");
 const rows = (text) => text.trim().split(/\n\s*/);
 const DAY = "Sun, 09 Sep 2001 01:46:40 GMT";
@@ -132,66 +134,59 @@ export const MAILBOXES = [
   ),
 ];
 
-export const FIELDS = rows(String.raw`
+/** Syntax that the manual's examples do not show. */
+const RARER_FIELDS = rows(String.raw`
   accept:text/html;level=1;q=0.5, text/*, */*;q=0
   acceptCharset:utf-8, *;q=0.1
   acceptEncoding:gzip;q=1.0, identity;q=0
   acceptLanguage:en-GB, de;q=0.8, *;q=0.1
-  acceptRanges:bytes
-  age:60
-  allow:GET, HEAD
   authorization:Digest username="a\"b", nc=1
   proxyAuthorization:Basic YTpi
   x:YTpi
   cacheControl:max-age=1, private="a, b", no-store, max-stale, x=y
-  connection:keep-alive, Upgrade
   contentDisposition:attachment; filename="a b"; filename*=UTF-8'en'%C3%A9
   contentDisposition:inline; filename*0="=?utf-8?q?a?="; filename*1*=%41 (c)
-  contentEncoding:gzip, br
-  contentLanguage:en, de-CH
-  contentLength:12
-  contentLocation:/a?b
   contentMd5:1B2M2Y8AsgTpgAmY7PhCfg==
   contentRange:bytes 0-9/100
   contentRange:bytes */100
   contentType:text/html; charset=utf-8; a="b\"c"
   cookie:a=1; b="2"; c=%20
-  date:${DAY}
   expires:Sunday, 09-Sep-01 01:46:40 GMT
   lastModified:Sun Sep  9 01:46:40 2001
   ifModifiedSince:${DAY}; length=1
-  ifUnmodifiedSince:${DAY}
-  etag:W/"a"
-  expect:100-continue
   forwarded:for="[::1]:80";proto=https, for=_a;by=unknown
   from:A <a@b.test>
   host:[::1]:80
   host:a.test:8080
   ifMatch:"a", W/"b"
-  ifNoneMatch:*
-  ifRange:"a"
   link:</a>; rel="next last"; title*=UTF-8''%C3%A9, <b>; rel=x; crossorigin
   location:https://a.test/b#c
-  maxForwards:3
   pragma:no-cache, a=b
   range:bytes=0-9, 5-, -3
-  referer:http://a.test/
-  retryAfter:120
   server:a/1 (b (c) \)) d
   userAgent:Mozilla/5.0 (X11; Linux) Gecko/1
   setCookie:a=1; Expires=${DAY}; Max-Age=1; Domain=.a.test; Path=/; Secure; HttpOnly; SameSite=Lax
   setCookie:__Host-a="b"; Partitioned; Priority=High, c=d
   strictTransportSecurity:max-age="1"; includeSubDomains; preload
   te:trailers, gzip;q=0.5
-  trailer:Sum
-  transferEncoding:gzip, chunked
-  upgrade:HTTP/2.0, websocket
   vary:Accept, *
   via:1.1 a:80 (b), HTTP/1.0 c
   warning:110 a:80 "stale" "${DAY}", 199 - "x"
   wwwAuthenticate:Basic realm="a", charset=UTF-8, Negotiate YQ==, Bearer
   proxyAuthenticate:Basic realm=a
+  altSvc:http%2F1.1="[::1]:80"; persist=1; v="1,2", clear
+  contentSecurityPolicy:sandbox; script-src 'nonce-YQ==' a.test/b;, sandbox
+  keepAlive:timeout="5"; max=1, a, b=c
+  prefer:wait = 1; a; b="c", d=""
+  secWebSocketExtensions:a; b="1"; c, a
+  serverTiming:a;dur=-1e3;x=y, b
+  xForwardedFor:[::1]:80, 1.2.3.4:5, unknown, "a
 `);
+
+export const FIELDS = [
+  ...FIELD_TABLE.map(({ name, value }) => `${name}:${value}`),
+  ...RARER_FIELDS,
+];
 
 export const MAIL_FIELDS = rows(String.raw`
   to:"A, \"B" <a@b.test>, c@[1.2.3.4] (C), G: d@e, "f g"@h;, <@r,@s:i@j>

@@ -10,6 +10,13 @@ import * as structured from "../src/structured/index";
 import { type BuiltExport, builtExports, entryPoints } from "./support/declarations";
 import { readPage } from "./support/pages";
 
+const sectionOf = (entry: string) =>
+  readPage("docs/api.md")
+    .split(/^## /m)
+    .find((text) => text.split(/\s/, 1)[0] === entry) ?? "";
+const namesIn = (tables: string) =>
+  [...tables.matchAll(/^\| \[`(\w+)`\]\(/gm)].map(([, name]) => name).sort();
+
 it("headwire exports its public API and nothing else", () => {
   expect(Object.keys(headwire).sort()).toEqual([
     "HeaderMap",
@@ -30,78 +37,9 @@ it("headwire exports its public API and nothing else", () => {
   ]);
 });
 
-it("headwire/fields exports its public API and nothing else", () => {
-  expect(Object.keys(fields).sort()).toEqual([
-    "ParseError",
-    "accept",
-    "acceptCharset",
-    "acceptEncoding",
-    "acceptLanguage",
-    "acceptRanges",
-    "age",
-    "allow",
-    "authorization",
-    "cacheControl",
-    "connection",
-    "contentDisposition",
-    "contentEncoding",
-    "contentLanguage",
-    "contentLength",
-    "contentLocation",
-    "contentMd5",
-    "contentRange",
-    "contentType",
-    "cookie",
-    "date",
-    "decodeBasic",
-    "defineField",
-    "encodeBasic",
-    "etag",
-    "evaluatePreconditions",
-    "expect",
-    "expires",
-    "forwarded",
-    "from",
-    "hasBody",
-    "host",
-    "ifMatch",
-    "ifModifiedSince",
-    "ifNoneMatch",
-    "ifRange",
-    "ifUnmodifiedSince",
-    "lastModified",
-    "link",
-    "location",
-    "matchMediaType",
-    "maxForwards",
-    "missingFields",
-    "negotiateCharset",
-    "negotiateEncoding",
-    "negotiateLanguage",
-    "negotiateType",
-    "pragma",
-    "proxyAuthenticate",
-    "proxyAuthorization",
-    "range",
-    "referer",
-    "resolveRange",
-    "retryAfter",
-    "safeFilename",
-    "server",
-    "setCookie",
-    "splitList",
-    "splitSetCookie",
-    "strictTransportSecurity",
-    "te",
-    "trailer",
-    "transferEncoding",
-    "upgrade",
-    "userAgent",
-    "vary",
-    "via",
-    "warning",
-    "wwwAuthenticate",
-  ]);
+it("headwire/fields exports the functions and fields that docs/api.md lists, and nothing else", () => {
+  const [values] = sectionOf("headwire/fields").split("| type |");
+  expect(Object.keys(fields).sort()).toEqual(namesIn(values));
 });
 
 it("headwire/structured exports its public API and nothing else", () => {
@@ -197,9 +135,6 @@ describe("the built declarations", () => {
   });
 
   it.each(entryPoints)("export from %s just what docs/api.md lists", (entry) => {
-    const sections = readPage("docs/api.md").split(/^## /m);
-    const section = sections.find((text) => text.split(/\s/, 1)[0] === entry) ?? "";
-    const listed = [...section.matchAll(/^\| \[`(\w+)`\]\(/gm)].map(([, name]) => name);
-    expect(listed.sort()).toEqual(built[entry].map(({ name }) => name).sort());
+    expect(namesIn(sectionOf(entry))).toEqual(built[entry].map(({ name }) => name).sort());
   });
 });

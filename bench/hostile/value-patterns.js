@@ -1,5 +1,7 @@
 // Every reader of a value, and shapes of value that are hard on some grammar.
 
+import { FIELD_TABLE } from "../../test/support/field-table.js";
+
 const repeating =
   (unit, start = "", end = "") =>
   (length) =>
@@ -60,6 +62,10 @@ export const SHAPES = {
   "list names": repeating("=?a?q?(b)?= ", "", "<a.b>"),
   "null paths": repeating("()", "<", ">"),
   recipients: repeating("Final-Recipient: a; <b>\n c\n"),
+  directives: numbered((at) => `k${at} a b;`),
+  "alternative services": repeating('h%33="a:1";ma=1,'),
+  "long origin": repeating("a.", "a://", "/ /"),
+  addresses: repeating("[::1]:1,1.2.3.4,"),
   "high bytes": repeating("\xe9a"),
 };
 
@@ -80,6 +86,11 @@ export function valueReaders({ charset, fields, mail, structured }) {
   const request = (name, value) => ({ method: "GET", headers: { [name]: value } });
   return Object.fromEntries([
     ...fieldReaders("", fields, modes),
+    // A valid start takes each shape past the point where the grammar would refuse it.
+    ...FIELD_TABLE.map(({ name, value: example }) => [
+      `${name} after its example`,
+      (value) => fields[name].parse(example + value),
+    ]),
     ...fieldReaders("mail ", mail, modes),
     ...fieldReaders("mail ", { contentType, contentDisposition }, { "": { dialect: "mime" } }),
     ...["parseItem", "parseList", "parseDictionary"].map((name) => [name, structured[name]]),

@@ -2,7 +2,7 @@ import { decodeValue } from "../charset/decode-value";
 import type { FieldLine } from "../headers/field-store";
 import { HeaderMap } from "../headers/header-map";
 import { ParseError, problemOf } from "../syntax/parse-error";
-import { meaningOf, skipsBadMembers } from "./meanings";
+import { meaningOf, skipsBadMembers } from "./meanings/index";
 import { type FieldReport, type Warning, warningAt } from "./report";
 import { inUtf8, type Settings } from "./settings";
 

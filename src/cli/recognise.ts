@@ -1,7 +1,7 @@
 // Tells the kinds of input apart by how they begin.
 
 import { excerpt } from "../syntax/text";
-import { meaningOf } from "./meanings";
+import { meaningOf } from "./meanings/index";
 import { type MessageReport, Refusal } from "./report";
 import { looksBinary } from "./saved-text";
 

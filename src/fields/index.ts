@@ -5,15 +5,21 @@ export { ParseError } from "../syntax/parse-error";
 export { defineField, type FieldDefinition } from "./core/define-field";
 export type { Field, FieldOptions } from "./core/field";
 export { type HeaderSource, missingFields, type RequestLike } from "./core/header-source";
+export { addVary } from "./decisions/add-vary";
 export { decodeBasic, encodeBasic } from "./decisions/basic";
+export { type ClientAddressOptions, clientAddress } from "./decisions/client-address";
 export { hasBody } from "./decisions/framing";
 export {
   negotiateCharset,
   negotiateEncoding,
   negotiateLanguage,
   negotiateType,
+  rankEncodings,
+  rankLanguages,
+  rankTypes,
 } from "./decisions/negotiate";
 export { evaluatePreconditions, type Validators } from "./decisions/preconditions";
+export { readCookies } from "./decisions/read-cookies";
 export { type ByteRange, type RangeDecision, resolveRange } from "./decisions/resolve-range";
 export { safeFilename } from "./decisions/safe-filename";
 export { splitSetCookie } from "./decisions/split-set-cookie";
@@ -22,8 +28,19 @@ export { acceptCharset } from "./definitions/accept-charset";
 export { acceptEncoding } from "./definitions/accept-encoding";
 export { acceptLanguage } from "./definitions/accept-language";
 export { acceptRanges } from "./definitions/accept-ranges";
+export {
+  accessControlAllowCredentials,
+  accessControlAllowHeaders,
+  accessControlAllowMethods,
+  accessControlAllowOrigin,
+  accessControlExposeHeaders,
+  accessControlMaxAge,
+  accessControlRequestHeaders,
+  accessControlRequestMethod,
+} from "./definitions/access-control";
 export { age } from "./definitions/age";
 export { allow } from "./definitions/allow";
+export { type AlternativeService, altSvc } from "./definitions/alt-svc";
 export { authorization } from "./definitions/authorization";
 export { type CacheControl, cacheControl } from "./definitions/cache-control";
 export { connection } from "./definitions/connection";
@@ -34,6 +51,7 @@ export { contentLength } from "./definitions/content-length";
 export { contentLocation } from "./definitions/content-location";
 export { contentMd5 } from "./definitions/content-md5";
 export { type ContentRange, contentRange } from "./definitions/content-range";
+export { contentSecurityPolicy, type SecurityPolicy } from "./definitions/content-security-policy";
 export { contentType } from "./definitions/content-type";
 export { cookie } from "./definitions/cookie";
 export { date } from "./definitions/date";
@@ -48,17 +66,27 @@ export { ifModifiedSince } from "./definitions/if-modified-since";
 export { ifNoneMatch } from "./definitions/if-none-match";
 export { ifRange } from "./definitions/if-range";
 export { ifUnmodifiedSince } from "./definitions/if-unmodified-since";
+export { type KeepAlive, keepAlive } from "./definitions/keep-alive";
 export { lastModified } from "./definitions/last-modified";
 export { type Link, link } from "./definitions/link";
 export { location } from "./definitions/location";
 export { maxForwards } from "./definitions/max-forwards";
+export { origin } from "./definitions/origin";
 export { pragma } from "./definitions/pragma";
+export { type Preference, prefer } from "./definitions/prefer";
 export { proxyAuthenticate } from "./definitions/proxy-authenticate";
 export { proxyAuthorization } from "./definitions/proxy-authorization";
 export { type RangeSet, type RangeSpec, range } from "./definitions/range";
 export { referer } from "./definitions/referer";
+export { type ReferrerPolicy, referrerPolicy } from "./definitions/referrer-policy";
 export { retryAfter } from "./definitions/retry-after";
+export {
+  secWebSocketExtensions,
+  secWebSocketProtocol,
+  type WebSocketExtension,
+} from "./definitions/sec-websocket";
 export { server } from "./definitions/server";
+export { serverTiming, type TimingMetric } from "./definitions/server-timing";
 export { type SetCookie, setCookie } from "./definitions/set-cookie";
 export type { Auth } from "./definitions/shared/auth";
 export type { EntityTag } from "./definitions/shared/entity-tag";
@@ -78,3 +106,4 @@ export { vary } from "./definitions/vary";
 export { type ViaHop, via } from "./definitions/via";
 export { type WarningValue, warning } from "./definitions/warning";
 export { wwwAuthenticate } from "./definitions/www-authenticate";
+export { xForwardedFor } from "./definitions/x-forwarded-for";

@@ -1,15 +1,6 @@
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import * as exported from "../../src/fields";
-
-const fields = Object.fromEntries(
-  Object.entries(exported).filter(([, value]) => "tryParse" in value),
-) as Record<string, exported.Field<unknown>>;
-
-const page = readFileSync(new URL("../../docs/fields.md", import.meta.url), "utf8");
-const rows = [...page.matchAll(/^\| `(\w+)` \| `(.+)` \| `(.+)` \| (\w+) \|$/gm)].map(
-  ([, name, value, shown, repeats]) => ({ name, value, shown, repeats }),
-);
+import { FIELD_TABLE as rows } from "../support/field-table.js";
+import { FIELDS as fields } from "./examples";
 
 it("has one row for each field, in alphabetical order", () => {
   expect(rows.map(({ name }) => name)).toEqual(Object.keys(fields).sort());
@@ -20,7 +11,7 @@ it.each(rows)("$name gives what the table shows, strict or not", ({ name, value,
   const meaning = new Function(`return ${shown}`)();
   expect(field.parse(value)).toEqual(meaning);
   expect(field.parse(value, { strict: true })).toEqual(meaning);
-  expect(field.parse(field.format(meaning))).toEqual(meaning);
+  expect(field.parse(field.format(meaning as never))).toEqual(meaning);
 });
 
 it.each(rows)("$name reads repeated lines by the rule $repeats", ({ name, value, repeats }) => {

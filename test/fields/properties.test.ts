@@ -10,7 +10,30 @@ const VALID = valuesOfFields((valid) => valid);
 const NOISY = valuesOfFields((valid) => fc.oneof({ arbitrary: valid, weight: 3 }, noise));
 
 const WRITES_WHAT_IT_TOLERATES =
-  /Auth|Location|^(Referer|Link|Via|Warning|User-Agent|Server|From)$/;
+  /Auth|Location|^(Referer|Link|Via|Warning|User-Agent|Server|From|X-Forwarded-For)$/;
+
+/** These read some damaged text, such as a stray quote or too fine a weight, that they cannot write. */
+const READS_MORE_THAN_IT_WRITES = [
+  ...["accept", "acceptCharset", "acceptEncoding", "te", "forwarded"],
+  ...[
+    "acceptLanguage",
+    "contentLanguage",
+    "contentLocation",
+    "location",
+    "referer",
+    "link",
+    "from",
+  ],
+  ...["cookie", "setCookie", "etag", "ifMatch", "ifNoneMatch", "ifRange", "server", "userAgent"],
+  ...[
+    "authorization",
+    "proxyAuthorization",
+    "wwwAuthenticate",
+    "proxyAuthenticate",
+    "via",
+    "warning",
+  ],
+];
 
 /** The members and keys of a value, without what its strings say. */
 function structureOf(value: unknown): unknown {
@@ -59,6 +82,17 @@ describe.each(Object.entries(FIELDS))("%s", (name, field) => {
     });
     fc.assert(property, RUNS);
   });
+
+  if (!READS_MORE_THAN_IT_WRITES.includes(name)) {
+    it("writes back what it reads, unless that is empty", () => {
+      const property = fc.property(texts, (text) => {
+        const value = /^[\t -~\x80-\xff]*$/.test(text) ? field.tryParse(text) : undefined;
+        if (value === undefined || /^(\[]|{})$/.test(JSON.stringify(value))) return;
+        expect(field.parse(field.format(value as never))).toEqual(value);
+      });
+      fc.assert(property, RUNS);
+    });
+  }
 
   it("gives a value or a ParseError, and the same value when strict", () => {
     const property = fc.property(texts, fc.constantFrom("http", "mime"), (text, dialect) => {

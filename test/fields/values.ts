@@ -63,6 +63,11 @@ export function valuesOfFields(
   );
   const product = shape({ product: token }, { version: token });
   const span = fc.tuple(count, count).map(([first, more]) => ({ first, last: first + more }));
+  const origin = like(/^(null|(https?|app-x):\/\/([a-zA-Z.-]{1,6}|\[::1\])(:[1-9]\d{0,3})?)$/);
+  const named = (value: fc.Arbitrary<unknown>, minKeys = 1, name = token) =>
+    fc.dictionary(name, value, { minKeys, maxKeys: 2 });
+  // An empty value is written as none, which reads back as true.
+  const filled = text.filter((value) => value !== "");
   const groups = {
     contentType: shape({ type, params }),
     contentDisposition: fc.oneof(
@@ -131,6 +136,47 @@ export function valuesOfFields(
     host: shape({ host: like(/^([a-z.-]{1,6}|\[::[0-9a-f]{1,4}\])$/) }, { port: fc.nat(65_535) }),
     "connection trailer vary allow acceptRanges contentEncoding transferEncoding pragma expect":
       list(token),
+    "accessControlAllowHeaders accessControlExposeHeaders accessControlRequestHeaders": list(token),
+    "accessControlAllowMethods secWebSocketProtocol": list(like(/^[a-zA-Z.*-]{1,6}$/)),
+    accessControlRequestMethod: like(/^[a-zA-Z-]{1,6}$/),
+    accessControlAllowCredentials: yes,
+    accessControlAllowOrigin: fc.oneof(origin, fc.constant("*")),
+    accessControlMaxAge: count,
+    origin,
+    xForwardedFor: list(vary(fc.oneof(fc.ipV4(), fc.ipV6(), fc.constant("[::1]:80")))),
+    contentSecurityPolicy: list(
+      named(fc.array(like(/^[!-+\--:<-~]{1,6}$/), { maxLength: 3 }), 1, like(/^[a-z-]{1,6}$/)),
+    ),
+    referrerPolicy: vary(fc.constantFrom("no-referrer", "same-origin", "unsafe-url")),
+    secWebSocketExtensions: list(
+      shape({ name: token, params: named(fc.oneof(yes, token.filter(Boolean)), 0) }),
+    ),
+    prefer: named(shape({ params: named(fc.oneof(yes, filled), 0) }, { value: filled })),
+    serverTiming: list(
+      shape(
+        { name: token },
+        {
+          duration: fc.double({ min: 0, noNaN: true, noDefaultInfinity: true }),
+          description: text,
+          extensions: dictionary(1),
+        },
+      ),
+    ),
+    altSvc: fc.oneof(
+      fc.constant("clear"),
+      list(
+        shape(
+          { protocol: like(/^[a-z0-9/%=", \xe9]{1,6}$/), port: fc.nat(65_535) },
+          {
+            host: like(/^([a-z.-]{1,6}|\[::1\])$/).filter(Boolean),
+            maxAge: count,
+            persist: yes,
+            extensions: dictionary(1),
+          },
+        ),
+      ),
+    ),
+    keepAlive: shape({}, { timeout: count, max: count, extensions: named(fc.oneof(yes, filled)) }),
     contentLanguage: list(language),
     "location contentLocation referer": uri,
     from: like(/^([a-z]{1,4}@a\.test|"[a-z, ]{0,4}" <a@b\.test>)$/),

@@ -1,30 +1,9 @@
-// The meaning of each known field, in words.
+// The meanings of HTTP's fields, in words.
 
-import * as http from "../fields/index";
-import * as mail from "../mail/fields/index";
-import type { Dialect } from "../syntax/dialect";
-import { duration, instant, size } from "./words";
+import * as http from "../../fields/index";
+import { count, duration, instant, size } from "../words";
+import { type Items, type Meaning, meaning, pairs, withParams } from "./meaning";
 
-/** Items that are false or empty are left out. */
-type Items = (string | false | undefined)[];
-
-export interface Meaning {
-  readonly field: Pick<http.Field<unknown>, "name" | "parse" | "read">;
-  /** Throws a ParseError if the value is malformed. */
-  explain(value: string, dialect: Dialect): Items;
-}
-
-function meaning<Value>(
-  field: Pick<http.Field<Value, unknown>, "name" | "parse" | "read">,
-  say: (value: Value) => Items = () => [],
-): Meaning {
-  return { field, explain: (value, dialect) => say(field.parse(value, { dialect })) };
-}
-
-const pairs = (params: object): string[] =>
-  Object.entries(params).map(([name, value]) => (value === true ? name : `${name} = ${value}`));
-const withParams = (item: string, params: object): string =>
-  pairs(params).length > 0 ? `${item} (${pairs(params).join(", ")})` : item;
 const entityTag = ({ tag, weak }: http.EntityTag): string =>
   `${weak ? "weak" : "strong"} tag ${tag}`;
 
@@ -80,12 +59,60 @@ function byteRange(range: http.RangeSpec, unit: string): string {
   return `${unit} ${range.first} to ${range.last ?? "the end"}`;
 }
 
-function address(entry: mail.Address): string {
-  if ("group" in entry) return `group ${entry.group}: ${entry.members.map(address).join(", ")}`;
-  return entry.name ? `${entry.name} <${entry.address}>` : entry.address;
+function alternative({ protocol, host, port, maxAge, persist }: http.AlternativeService): string {
+  const place = host === undefined ? `port ${port}` : `${host}:${port}`;
+  const terms = `for ${duration(maxAge ?? 86_400)}${persist ? " on any network" : ""}`;
+  return `${protocol} at ${place} ${terms}`;
 }
 
-const contentMeanings = (): Meaning[] => [
+function metric({ name, duration: time, description }: http.TimingMetric): string {
+  return `${name}${description ? ` (${description})` : ""}${time === undefined ? "" : ` took ${time} ms`}`;
+}
+
+function securityPolicies(policies: http.SecurityPolicy[]): Items {
+  return policies.flatMap((policy, index) => [
+    policies.length > 1 && `policy ${index + 1}`,
+    ...Object.entries(policy).map(([name, values]) =>
+      values.length > 0 ? `${name}: ${values.join(" ")}` : name,
+    ),
+  ]);
+}
+
+const REFERRERS: Record<http.ReferrerPolicy, string> = {
+  "no-referrer": "no Referer",
+  "no-referrer-when-downgrade": "the whole URL, but nothing from HTTPS to HTTP",
+  origin: "the origin alone",
+  "origin-when-cross-origin": "the origin alone to other origins",
+  "same-origin": "nothing to other origins",
+  "strict-origin": "the origin alone, and nothing from HTTPS to HTTP",
+  "strict-origin-when-cross-origin":
+    "the origin alone to other origins, and nothing from HTTPS to HTTP",
+  "unsafe-url": "the whole URL to anyone",
+};
+
+/** The wildcard of CORS is an ordinary name in a request with credentials. */
+const permits =
+  (verb: string, noun: string) =>
+  (names: string[]): Items =>
+    names.map((name) => `may ${verb} ${name === "*" ? `any ${noun}, without credentials` : name}`);
+
+const corsMeanings = (): Meaning[] => [
+  meaning(http.origin, (origin) => [origin === "null" ? "origin withheld" : `sent from ${origin}`]),
+  meaning(http.accessControlRequestMethod, (method) => [`asks to use ${method}`]),
+  meaning(http.accessControlRequestHeaders, (names) => names.map((name) => `asks to send ${name}`)),
+  meaning(http.accessControlAllowOrigin, (origin) => [
+    `readable by ${origin === "*" ? "any origin, without credentials" : `the origin ${origin}`}`,
+  ]),
+  meaning(http.accessControlAllowCredentials, (isAllowed) => [
+    isAllowed ? "credentials allowed" : "credentials not allowed",
+  ]),
+  meaning(http.accessControlAllowMethods, permits("use", "method")),
+  meaning(http.accessControlAllowHeaders, permits("send", "field but Authorization")),
+  meaning(http.accessControlExposeHeaders, permits("read", "field")),
+  meaning(http.accessControlMaxAge, (seconds) => [`preflight cached for ${duration(seconds)}`]),
+];
+
+export const contentMeanings = (): Meaning[] => [
   meaning(http.contentType, ({ type, params }) => [type, ...pairs(params)]),
   meaning(http.contentDisposition, ({ type, filename, params }) => [
     type,
@@ -95,7 +122,7 @@ const contentMeanings = (): Meaning[] => [
   meaning(http.contentMd5, (digest) => [`MD5 ${Buffer.from(digest).toString("hex")}`]),
 ];
 
-const httpMeanings = (): Meaning[] => [
+export const httpMeanings = (): Meaning[] => [
   meaning(http.accept, (ranges) =>
     ranking(ranges.map(({ type, params, q }) => ({ value: withParams(type, params), q }))),
   ),
@@ -141,51 +168,28 @@ const httpMeanings = (): Meaning[] => [
       items.map((item) => "product" in item && `${item.product} ${item.version ?? ""}`.trim()),
     ),
   ),
-  ...[
-    ...[http.acceptRanges, http.allow, http.connection, http.contentEncoding, http.expect],
-    ...[http.contentLanguage, http.pragma, http.trailer, http.transferEncoding, http.vary],
-    ...[http.location, http.contentLocation, http.referer, http.from],
-    ...[http.maxForwards, http.upgrade],
-  ].map((field) => meaning<unknown>(field)),
-];
-
-const mailMeanings = (): Meaning[] => [
-  ...[mail.from, mail.to, mail.cc, mail.bcc, mail.replyTo, mail.sender].map((field) =>
-    meaning(field, (entries) => entries.map(address)),
+  meaning(http.xForwardedFor, (entries) =>
+    entries.map((entry, index) => `${index === 0 ? "claims to be from" : "through"} ${entry}`),
   ),
-  meaning(mail.returnPath, (path) => [path === "" ? "never bounced" : `bounces go to ${path}`]),
-  meaning(mail.listId, ({ name, id }) => [address({ name, address: id })]),
-  meaning(mail.listUnsubscribe, (uris) => uris),
-  meaning(mail.received, ({ from, by, date }) => [
-    from && `from ${from}`,
-    by && `by ${by}`,
-    date && instant(date),
-  ]),
-  meaning(mail.authenticationResults, ({ authservId, results }) => [
-    authservId && `according to ${authservId}`,
-    ...results.map(({ method, result }) => `${method} ${result}`),
-  ]),
-  meaning(mail.dkimSignature, ({ d, s }) => [d && `names the signer ${d}`, s && `selector ${s}`]),
-  meaning(mail.date, (date) => [instant(date.instant)]),
-  ...[mail.messageId, mail.contentId, mail.references, mail.inReplyTo].map((field) =>
-    meaning<unknown>(field),
+  meaning(http.contentSecurityPolicy, securityPolicies),
+  meaning(http.referrerPolicy, (policy) => [`sends ${REFERRERS[policy]}`]),
+  meaning(http.secWebSocketProtocol, (names) => names.map((name) => `subprotocol ${name}`)),
+  meaning(http.secWebSocketExtensions, (all) =>
+    all.map(({ name, params }) => withParams(name, params)),
   ),
-];
-
-/** The lists whose tolerant grammar drops a malformed member without a word. */
-export const skipsBadMembers = (name: string): boolean =>
-  /^(accept(-\w+)?|te|cache-control|connection|allow|vary|trailer|content-(encoding|language)|upgrade|via|link|forwarded)$/i.test(
-    name,
-  );
-
-const tables: Partial<Record<Dialect, Map<string, Meaning>>> = {};
-
-/** Undefined for a field that headwire has no grammar for. */
-export function meaningOf(name: string, dialect: Dialect): Meaning | undefined {
-  tables[dialect] ??= new Map(
-    [...contentMeanings(), ...(dialect === "http" ? httpMeanings() : mailMeanings())].map(
-      (entry) => [entry.field.name.toLowerCase(), entry],
+  meaning(http.prefer, (preferences) =>
+    Object.entries(preferences).map(([name, { value, params }]) =>
+      withParams(value === undefined ? name : `${name} = ${value}`, params),
     ),
-  );
-  return tables[dialect].get(name.toLowerCase());
-}
+  ),
+  meaning(http.serverTiming, (metrics) => metrics.map(metric)),
+  meaning(http.altSvc, (services) =>
+    services === "clear" ? ["forget all alternatives"] : services.map(alternative),
+  ),
+  meaning(http.keepAlive, ({ timeout, max, extensions = {} }) => [
+    timeout !== undefined && `closes after ${duration(timeout)} idle`,
+    max !== undefined && `at most ${count(max, "more request")}`,
+    ...pairs(extensions),
+  ]),
+  ...corsMeanings(),
+];

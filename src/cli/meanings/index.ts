@@ -1,0 +1,35 @@
+// Finds a field's meaning. Every exported field is known: one with no words of its own is only checked.
+
+import * as http from "../../fields/index";
+import * as mail from "../../mail/fields/index";
+import type { Dialect } from "../../syntax/dialect";
+import { contentMeanings, httpMeanings } from "./http";
+import { mailMeanings } from "./mail";
+import { type Meaning, meaning } from "./meaning";
+
+/** The lists whose tolerant grammar drops a malformed member without a word. */
+const SKIPS_BAD_MEMBERS = [
+  /^(accept(-\w+)?|te|cache-control|connection|allow|vary|trailer|content-(encoding|language))$/i,
+  /^(upgrade|via|link|(x-)?forwarded(-for)?|prefer|server-timing|alt-svc|keep-alive)$/i,
+  /^(access-control-\w+-(headers|methods)|(content-security|referrer)-policy|sec-websocket-\w+)$/i,
+];
+
+export const skipsBadMembers = (name: string): boolean =>
+  SKIPS_BAD_MEMBERS.some((names) => names.test(name));
+
+function tableOf(dialect: Dialect): Map<string, Meaning> {
+  const [exported, worded] = dialect === "http" ? [http, httpMeanings()] : [mail, mailMeanings()];
+  const fields: http.Field<unknown>[] = Object.values(exported).filter(
+    (value) => "tryParse" in value,
+  );
+  const all = [...fields.map((field) => meaning(field)), ...contentMeanings(), ...worded];
+  return new Map(all.map((entry) => [entry.field.name.toLowerCase(), entry]));
+}
+
+const tables: Partial<Record<Dialect, Map<string, Meaning>>> = {};
+
+/** Undefined for a field that headwire has no grammar for. */
+export function meaningOf(name: string, dialect: Dialect): Meaning | undefined {
+  tables[dialect] ??= tableOf(dialect);
+  return tables[dialect].get(name.toLowerCase());
+}

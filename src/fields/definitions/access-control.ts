@@ -1,0 +1,102 @@
+// The fields of the CORS protocol. Fetch §3.3.4:
+//
+//     Access-Control-Request-Method    = method
+//     Access-Control-Request-Headers   = 1#field-name
+//     Access-Control-Allow-Origin      = origin-or-null / "*"
+//     Access-Control-Allow-Credentials = %s"true"
+//     Access-Control-Allow-Methods     = #method
+//     Access-Control-Allow-Headers     = #field-name
+//     Access-Control-Expose-Headers    = #field-name
+//     Access-Control-Max-Age           = delta-seconds
+
+import type { Cursor } from "../../syntax/cursor";
+import { type Field, fieldFromGrammar } from "../core/field";
+import { cannotWrite, writeInteger, writeText, writeToken } from "../core/write";
+import { type ListField, listField, readName } from "./shared/list-field";
+import { readDeltaSeconds } from "./shared/numbers";
+import { isOriginOrNull } from "./shared/serialized-origin";
+
+const MINUS = 0x2d;
+const ALLOWED_ORIGIN = 'one scheme://host[:port], "null" or "*"';
+
+const readMethod = (cursor: Cursor): string => cursor.token("a method");
+const isAllowedOrigin = (text: string): boolean => text === "*" || isOriginOrNull(text);
+
+/** Access-Control-Request-Method: the method that a preflight asks about, in the case sent. */
+export const accessControlRequestMethod: Field<string> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Access-Control-Request-Method",
+  neverMime: true,
+  parse: readMethod,
+  format: writeToken,
+});
+
+/** Access-Control-Request-Headers: the fields that a preflight asks about. */
+export const accessControlRequestHeaders: ListField = /* @__PURE__ */ listField(
+  "Access-Control-Request-Headers",
+  readName,
+  { needsMember: true },
+);
+
+/**
+ * Access-Control-Allow-Origin: the one origin that may read a response, or `"*"`. A list, a pattern
+ * or a final slash is malformed in any mode, since no browser matches it.
+ */
+export const accessControlAllowOrigin: Field<string> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Access-Control-Allow-Origin",
+  neverMime: true,
+  parse(cursor) {
+    const start = cursor.at;
+    const origin = cursor.until("");
+    if (isAllowedOrigin(origin)) return origin;
+    cursor.at = start;
+    return cursor.fail(ALLOWED_ORIGIN);
+  },
+  format: (origin) =>
+    isAllowedOrigin(writeText(origin)) ? origin : cannotWrite(origin, ALLOWED_ORIGIN),
+});
+
+/**
+ * Access-Control-Allow-Credentials: whether a response to a request with credentials may be read.
+ * Only `true` in lower case says so. Unless strict, any other token is `false`.
+ */
+export const accessControlAllowCredentials: Field<boolean> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Access-Control-Allow-Credentials",
+  neverMime: true,
+  parse(cursor) {
+    const isAllowed = cursor.token('"true"') === "true";
+    return isAllowed || !cursor.strict ? isAllowed : cursor.fail('"true"');
+  },
+  format: (isAllowed) =>
+    typeof isAllowed === "boolean" ? String(isAllowed) : cannotWrite(isAllowed, "a boolean"),
+  isIrregular: (isAllowed) => !isAllowed,
+});
+
+/** Access-Control-Allow-Methods: the methods that a preflight allows, in the case sent, or `*`. */
+export const accessControlAllowMethods: ListField = /* @__PURE__ */ listField(
+  "Access-Control-Allow-Methods",
+  readMethod,
+);
+
+/** Access-Control-Allow-Headers: the request fields that a preflight allows, or `*`. */
+export const accessControlAllowHeaders: ListField = /* @__PURE__ */ listField(
+  "Access-Control-Allow-Headers",
+  readName,
+);
+
+/** Access-Control-Expose-Headers: the response fields that a script may read, or `*`. */
+export const accessControlExposeHeaders: ListField = /* @__PURE__ */ listField(
+  "Access-Control-Expose-Headers",
+  readName,
+);
+
+/** Access-Control-Max-Age: the seconds for which a preflight may be cached. A negative time is 0. */
+export const accessControlMaxAge: Field<number> = /* @__PURE__ */ fieldFromGrammar({
+  name: "Access-Control-Max-Age",
+  neverMime: true,
+  parse(cursor) {
+    const isNegative = !cursor.strict && cursor.eat(MINUS);
+    const seconds = readDeltaSeconds(cursor);
+    return isNegative ? 0 : seconds;
+  },
+  format: writeInteger,
+});
