@@ -37,9 +37,24 @@ it("headwire exports its public API and nothing else", () => {
   ]);
 });
 
-it("headwire/fields exports the functions and fields that docs/api.md lists, and nothing else", () => {
-  const [values] = sectionOf("headwire/fields").split("| type |");
-  expect(Object.keys(fields).sort()).toEqual(namesIn(values));
+it("headwire/fields exports its public API and nothing else", () => {
+  const names = `
+    ParseError accept acceptCharset acceptEncoding acceptLanguage acceptRanges
+    accessControlAllowCredentials accessControlAllowHeaders accessControlAllowMethods
+    accessControlAllowOrigin accessControlExposeHeaders accessControlMaxAge
+    accessControlRequestHeaders accessControlRequestMethod addVary age allow altSvc authorization
+    cacheControl clientAddress connection contentDisposition contentEncoding contentLanguage
+    contentLength contentLocation contentMd5 contentRange contentSecurityPolicy contentType
+    cookie date decodeBasic defineField encodeBasic etag evaluatePreconditions expect expires
+    forwarded from hasBody host ifMatch ifModifiedSince ifNoneMatch ifRange ifUnmodifiedSince
+    keepAlive lastModified link location matchMediaType maxForwards missingFields
+    negotiateCharset negotiateEncoding negotiateLanguage negotiateType origin pragma prefer
+    proxyAuthenticate proxyAuthorization range rankEncodings rankLanguages rankTypes readCookies
+    referer referrerPolicy resolveRange retryAfter safeFilename secWebSocketExtensions
+    secWebSocketProtocol server serverTiming setCookie splitList splitSetCookie
+    strictTransportSecurity te trailer transferEncoding upgrade userAgent vary via warning
+    wwwAuthenticate xForwardedFor`;
+  expect(Object.keys(fields).sort()).toEqual(names.trim().split(/\s+/));
 });
 
 it("headwire/structured exports its public API and nothing else", () => {

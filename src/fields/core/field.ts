@@ -29,7 +29,7 @@ export interface Field<T, Read = T, Init = T> {
   read(headers: HeaderSource, options?: FieldOptions): Read | undefined;
   /** As `read`, but undefined for a malformed field too. */
   tryRead(headers: HeaderSource, options?: FieldOptions): Read | undefined;
-  /** A value that is valid on the wire. Throws a TypeError if there is none. */
+  /** The text to send. Throws a TypeError for what cannot be written, or would add a line or a parameter. */
   format(value: Init): string;
 }
 
