@@ -106,6 +106,13 @@ export function valueReaders({ charset, fields, mail, structured }) {
     ["negotiateType", (value) => fields.negotiateType(value, ["a/b", "text/html"])],
     ["negotiateLanguage", (value) => fields.negotiateLanguage(value, ["a", "en-GB"])],
     ["negotiateEncoding", (value) => fields.negotiateEncoding(value, ["a", "gzip"])],
+    ["addVary", (value) => fields.addVary(value, "Origin")],
+    ["readCookies", (value) => fields.readCookies({ cookie: value })],
+    ...["x-forwarded-for", "forwarded"].map((field) => [
+      `clientAddress by ${field}`,
+      (value) =>
+        fields.clientAddress({ [field]: value }, "::1", { trust: ["::/0", "0.0.0.0/0"], field }),
+    ]),
     ["matchMediaType", (value) => fields.matchMediaType("a/*", value)],
     ["resolveRange", (value) => fields.resolveRange(request("range", value), { size: 2 ** 40 })],
     [

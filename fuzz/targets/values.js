@@ -18,7 +18,10 @@ function checkField(name, field, text, dialect) {
   checkSame(`${name}: the shortcut agrees`, error ?? value, general.error ?? general.value);
   const exact = field.tryParse(text, { dialect, strict: true });
   const tolerant = field.tryParse(text, { dialect });
-  if (exact !== undefined) checkSame(`${name}: strict means the same`, exact, tolerant);
+  // By default "q=0,8" is one weight, where the grammar sees a refusal and a member named "8".
+  const hasDecimalComma = /^(accept(Charset|Encoding)|te)$/.test(name) && /q=[01],\d/i.test(text);
+  if (exact !== undefined && !hasDecimalComma)
+    checkSame(`${name}: strict means the same`, exact, tolerant);
   parsing(() => field.read({ [field.name.toLowerCase()]: text.split("\n") }));
   if (error) return;
   const written = formatting(() => field.format(value));
@@ -62,6 +65,7 @@ const NEGOTIATIONS = [
   [http.negotiateEncoding, ["br", "gzip", "identity"]],
   [http.negotiateCharset, ["utf-8", "iso-8859-1"]],
 ];
+const LAST_HOPS = { "x-forwarded-for": "192.0.2.1", forwarded: "for=192.0.2.1" };
 const CONDITIONS = ["if-match", "if-none-match", "if-modified-since", "if-unmodified-since"];
 
 export function decisions(text, random) {
@@ -84,6 +88,15 @@ export function decisions(text, random) {
   const safe = http.safeFilename(value);
   const isSafe = !/^\.*$|[/\\:\p{Cc}]|[. ]$/u.test(safe) && Buffer.byteLength(safe) <= 255;
   check("a filename is safe", isSafe, safe);
+  http.readCookies({ cookie: value });
+  for (const [field, hop] of Object.entries(LAST_HOPS)) {
+    const client = http.clientAddress({ [field]: `${value}, ${hop}` }, "::1", { trust: 1, field });
+    check(
+      "a client cannot change the address that a proxy appends",
+      client === "192.0.2.1",
+      client,
+    );
+  }
   http.matchMediaType("text/*", value);
   http.splitList(value);
   http.splitSetCookie(value);

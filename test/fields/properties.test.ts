@@ -96,6 +96,8 @@ describe.each(Object.entries(FIELDS))("%s", (name, field) => {
 
   it("gives a value or a ParseError, and the same value when strict", () => {
     const property = fc.property(texts, fc.constantFrom("http", "mime"), (text, dialect) => {
+      // By default "q=0,8" is one weight, where the grammar sees a refusal and a member named "8".
+      fc.pre(!(/^(accept(Charset|Encoding)|te)$/.test(name) && /q=[01],\d/i.test(text)));
       const tolerant = field.tryParse(text, { dialect });
       const exact = field.tryParse(text, { dialect, strict: true });
       if (exact !== undefined) expect(tolerant).toEqual(exact);
