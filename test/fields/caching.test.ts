@@ -133,6 +133,8 @@ it.each([
   [["Accept Cookie", "Origin"]],
   [["Accept;Cookie", "Origin"]],
   [["Accept", "Cookie;; Origin"]],
+  [['Accept, "a', "Cookie", 'b", Origin']],
+  [['a"', "Accept, Cookie, Origin", '"b"']],
 ])("no line of the Vary %j erases another", (lines) => {
   expect(vary.read({ vary: lines })).toEqual(["accept", "cookie", "origin"]);
 });

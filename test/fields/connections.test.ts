@@ -46,6 +46,7 @@ describeFields("secWebSocketExtensions", {
   ],
   tolerated: [
     ['a; b="c d", e;', [{ name: "e", params: {} }]],
+    ['a; b=""', [{ name: "a", params: { b: true } }]],
     ["a; b=1; b=2", [{ name: "a", params: { b: "1" } }]],
   ],
   unwritable: [

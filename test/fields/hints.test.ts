@@ -47,7 +47,10 @@ describeFields("serverTiming", {
     ["a;dur=1e-7", [{ name: "a", duration: 1e-7 }]],
     ["", []],
   ],
-  tolerated: [["a;desc=Main query;dur;, =", [{ name: "a", description: "Main query" }]]],
+  tolerated: [
+    ["a;desc=Main query;dur;, =", [{ name: "a", description: "Main query" }]],
+    ["db=53, total time;dur=5", [{ name: "db" }, { name: "total", duration: 5 }]],
+  ],
   unwritable: [
     [{ name: "a;dur=1" }],
     [{ name: "a", duration: Number.NaN }],

@@ -1,4 +1,5 @@
-import { DAY, day, describeFields } from "./examples";
+import { expect, it } from "vitest";
+import { DAY, day, describeFields, FIELDS } from "./examples";
 
 const auth = (scheme: string, params = {}) => ({ scheme, params });
 const token = (scheme: string, token68: string) => ({ scheme, token68, params: {} });
@@ -119,7 +120,22 @@ describeFields("strictTransportSecurity", {
     "max-age=1 preload",
     "max-age=1; includeSubDomains=1",
   ],
-  unwritable: [{}, { maxAge: -1 }, { maxAge: 1, includeSubdomains: true }],
+  unwritable: [
+    {},
+    { maxAge: -1 },
+    { maxAge: 1, includeSubdomains: true },
+    { maxAge: 1, include_subdomains: true, includeSubDomains: undefined },
+  ],
+});
+
+it.each([false, undefined])("a misspelt includeSubDomains that is %j loses nothing", (off) => {
+  expect(
+    FIELDS.strictTransportSecurity.format({ maxAge: 1, includeSubdomains: off } as never),
+  ).toBe("max-age=1");
+});
+
+it.each(["wwwAuthenticate", "authorization"])("%s holds no comments, even in mail", (name) => {
+  expect(FIELDS[name].tryParse("a (b)", { dialect: "mime", strict: true })).toBeUndefined();
 });
 
 describeFields("from", {

@@ -16,6 +16,8 @@ describeFields("contentSecurityPolicy", {
     ["; a b", [{ a: ["b"] }]],
     ["img-src \xe9.test; script-src: a; b c", [{ b: ["c"] }]],
     [";, a", [{ a: [] }]],
+    ["\n  a b\r\n  c\fd;\n  e\n", [{ a: ["b", "c", "d"], e: [] }]],
+    ["script-src \x01 'self'; script-src *", [{ "script-src": ["'self'"] }]],
     ["", []],
   ],
   unwritable: [

@@ -30,7 +30,7 @@ describeFields("location contentLocation referer", {
   refused: ["/a\r\nb"],
   unwritable: [" //a.test", "/\\a.test", "/\t/a.test", "/é", "/日", "/a\r\nX: 1"],
 });
-describeFields("location", { valid: [["/a#b", "/a#b"]] });
+describeFields("location", { valid: [["/a#b", "/a#b"]], unwritable: ["/\xc2\x9b2J", "/\x9b2J"] });
 describeFields("contentLocation referer", { tolerated: [["/a#b", "/a#b"]] });
 
 describeFields("link", {
@@ -77,7 +77,7 @@ describeFields("forwarded", {
     ['for=client;x=", for="[::1]"', [{ for: "[::1]" }]],
     ['for=client;", for="[::1]"', [{ for: "client" }, { for: "[::1]" }]],
   ],
-  unwritable: [[null], [{ "for=a;by": "b" }]],
+  unwritable: [[], [null], [{ "for=a;by": "b" }]],
 });
 
 describeFields("via", {
@@ -92,6 +92,17 @@ describeFields("via", {
   ],
   tolerated: [
     ["junk, 1.1 a squid/3", [{ protocol: "HTTP", version: "1.1", by: "a", comment: "squid/3" }]],
+    [
+      "1.1 a (b) (c, 1.0 d)",
+      [{ protocol: "HTTP", version: "1.1", by: "a", comment: "b (c, 1.0 d)" }],
+    ],
+    [
+      "1.1 a b (c, 2 d (e)",
+      [
+        { protocol: "HTTP", version: "1.1", by: "a", comment: "b (c" },
+        { protocol: "HTTP", version: "2", by: "d", comment: "e" },
+      ],
+    ],
   ],
   unwritable: [[{ version: "1.1", by: "a, 1.1 b" }], [{ version: "", by: "a" }]],
 });

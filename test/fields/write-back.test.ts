@@ -59,6 +59,8 @@ it.each(
     const value = field.tryParse(start + rest);
     // Such a target has a backslash in its path.
     fc.pre(value !== undefined && !(name === "link" && /<[^?#]*\\/.test(start + rest)));
+    // These two need a member, and text in which none can be read leaves nothing to write.
+    fc.pre(!/^(forwarded|warning)$/.test(name) || (value as unknown[]).length > 0);
     expect(field.parse(field.format(value as never))).toEqual(value);
   });
   fc.assert(property, { numRuns: Number(process.env.RUNS ?? 300) });

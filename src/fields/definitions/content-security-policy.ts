@@ -5,6 +5,7 @@
 //     directive = 1*( ALPHA / DIGIT / "-" ) *( RWS 1*( VCHAR except "," and ";" ) )
 
 import { type Cursor, SEMICOLON } from "../../syntax/cursor";
+import { isAscii } from "../../syntax/text";
 import { type Field, fieldFromGrammar } from "../core/field";
 import { cannotWrite, writeList, writeText } from "../core/write";
 
@@ -16,16 +17,20 @@ type PolicyInit = Readonly<Record<string, readonly string[] | undefined>>;
 const NAME = /^[a-z\d-]+$/i;
 const VALUE = /^[!-+\--:<-~]+$/;
 
-/** As in a browser, a malformed directive is skipped, and of two with one name the first counts. */
+/**
+ * As in a browser, a directive that is not ASCII is skipped, and of two with one name the first
+ * counts. A bad value costs only itself, since to drop its directive would allow more.
+ */
 function readPolicy(cursor: Cursor): SecurityPolicy {
   const policy: SecurityPolicy = Object.create(null);
   if (cursor.strict && cursor.peek() === SEMICOLON) cursor.fail("a directive");
   do {
     cursor.skipBlanks();
     const start = cursor.at;
-    const [name, ...values] = cursor.until(";,").split(/[ \t]+/);
-    if (NAME.test(name) && values.every((value) => VALUE.test(value))) {
-      policy[name.toLowerCase()] ??= values;
+    const directive = cursor.until(";,");
+    const [name = "", ...values] = directive.match(/[^ \t\n\f\r]+/g) ?? [];
+    if (NAME.test(name) && isAscii(directive)) {
+      policy[name.toLowerCase()] ??= values.filter((value) => VALUE.test(value));
     } else if (cursor.strict && name !== "") {
       cursor.at = start;
       cursor.fail("a directive's name, and values in visible ASCII,");

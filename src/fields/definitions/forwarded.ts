@@ -86,5 +86,4 @@ export const forwarded: Field<Params[], Params[], readonly ParamsInit[]> =
     neverMime: true,
     parse: (cursor) => cursor.nonEmptyList(readHop),
     format: (hops) => writeList(hops, writeHop),
-    isIrregular: (hops) => hops.length === 0,
   });

@@ -47,7 +47,8 @@ function format(preferences: PreferencesInit): string {
   const members = new Map<string, string>();
   for (const [name, preference] of Object.entries(preferences)) {
     if (preference === undefined) continue;
-    if (typeof preference !== "object") cannotWrite(preference, "an object, such as { value }");
+    if (typeof preference !== "object" || preference === null)
+      cannotWrite(preference, "an object, such as { value }");
     if (members.has(name.toLowerCase())) cannotWrite(name, "the only preference of its name");
     const [head] = writeFlagParams({ [name]: preference.value ?? true });
     if (head === undefined) cannotWrite(preference.value, "a string or a number");

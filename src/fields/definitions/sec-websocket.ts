@@ -29,7 +29,11 @@ function readSubprotocol(cursor: Cursor): string {
 
 function readExtension(cursor: Cursor): WebSocketExtension {
   const name = cursor.token("an extension");
+  const start = cursor.at;
   const params = withFlags(readParams(cursor, PARAMS));
+  // An empty string is no token, though it is read as no value.
+  if (cursor.strict && cursor.text.slice(start, cursor.at).includes('""'))
+    cursor.fail("a token as each value");
   const hasOnlyTokens = Object.values(params).every((value) => value === true || isToken(value));
   return hasOnlyTokens ? { name, params } : cursor.fail("a token as each value, quoted or not,");
 }

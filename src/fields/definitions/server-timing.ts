@@ -2,7 +2,7 @@
 //
 //     Server-Timing = #( token *( OWS ";" OWS token OWS "=" OWS ( token / quoted-string ) ) )
 
-import type { Cursor } from "../../syntax/cursor";
+import { COMMA, type Cursor, SEMICOLON } from "../../syntax/cursor";
 import { type ParamSyntax, type Params, readParams } from "../../syntax/params";
 import { type Field, fieldFromGrammar } from "../core/field";
 import { cannotWrite, writeEachParam, writeList, writeToken } from "../core/write";
@@ -23,6 +23,8 @@ const KNOWN = ["dur", "desc"];
 
 function readMetric(cursor: Cursor): TimingMetric {
   const metric: TimingMetric = { name: cursor.token("a metric") };
+  // Browsers ignore what follows the name, as in the early draft's `db=53`.
+  if (!cursor.strict) cursor.skipTo(SEMICOLON, COMMA);
   const params = readParams(cursor, PARAMS);
   // As in HTML's rules for numbers, what follows the digits is ignored, and -0 is 0.
   const duration = Number.parseFloat(params.dur) + 0;

@@ -13,7 +13,7 @@ export interface StrictTransportSecurity {
 
 type PolicyInit = Partial<StrictTransportSecurity> & { maxAge: number };
 
-const KEYS = ["maxAge", "includeSubDomains", "preload"];
+const KEYS = ["maxAge", "includeSubDomains", "preload"] as const;
 
 /** A browser must ignore a policy that breaks the grammar, so little is tolerated. */
 function parse(cursor: Cursor): StrictTransportSecurity {
@@ -42,10 +42,10 @@ function parse(cursor: Cursor): StrictTransportSecurity {
 
 function format(policy: PolicyInit): string {
   // To drop `includeSubdomains` in silence would leave the subdomains open.
-  for (const key of Object.keys(policy)) {
+  for (const [key, value] of Object.entries(policy)) {
     const folded = key.replace(/[-_]/g, "").toLowerCase();
     const known = KEYS.find((name) => name.toLowerCase() === folded);
-    if (known && !(known in policy)) cannotWrite(key, `spelled ${known}`);
+    if (known && value && policy[known] === undefined) cannotWrite(key, `spelled ${known}`);
   }
   const { maxAge, includeSubDomains, preload } = policy;
   return `max-age=${writeInteger(maxAge)}${includeSubDomains ? "; includeSubDomains" : ""}${preload ? "; preload" : ""}`;

@@ -1,5 +1,6 @@
 import { indexOfControl } from "../../syntax/byte-classes";
-import { type Cursor, OPEN_PAREN, SLASH } from "../../syntax/cursor";
+import { COMMA, type Cursor, END, OPEN_PAREN, SLASH } from "../../syntax/cursor";
+import { trimBlanks } from "../../syntax/text";
 import { type Field, fieldFromGrammar } from "../core/field";
 import {
   cannotWrite,
@@ -31,6 +32,18 @@ export function isAgentName(name: string): boolean {
     : isToken(name.replace(/:\d*$/, ""));
 }
 
+const FLAT_COMMENT = /\([^()]*\)/y;
+
+/** The rest of a hop. A comma inside parentheses that close does not end it. */
+function readRest(cursor: Cursor): string {
+  const start = cursor.at;
+  while (cursor.peek() !== COMMA && cursor.peek() !== END) {
+    FLAT_COMMENT.lastIndex = cursor.at;
+    cursor.at = FLAT_COMMENT.test(cursor.text) ? FLAT_COMMENT.lastIndex : cursor.at + 1;
+  }
+  return trimBlanks(cursor.text, start, cursor.at);
+}
+
 function readHop(cursor: Cursor): ViaHop {
   const first = cursor.token("a protocol version");
   const hasName = cursor.eat(SLASH);
@@ -44,7 +57,7 @@ function readHop(cursor: Cursor): ViaHop {
   if (cursor.peek() === OPEN_PAREN && (isSpaced || !cursor.strict)) hop.comment = cursor.comment();
   // Some proxies write several comments, or their software with no parentheses.
   cursor.skipSpace();
-  const rest = cursor.strict ? "" : cursor.until(",");
+  const rest = cursor.strict ? "" : readRest(cursor);
   if (rest !== "") hop.comment = hop.comment === undefined ? rest : `${hop.comment} ${rest}`;
   return hop;
 }

@@ -67,5 +67,5 @@ export const warning: Field<WarningValue[], WarningValue[], readonly WarningValu
     repeats: "join",
     parse: (cursor) => cursor.nonEmptyList(readWarning),
     format: (values) => writeList(values, writeWarning),
-    isIrregular: () => true,
+    isIrregular: (values) => values.length > 0,
   });

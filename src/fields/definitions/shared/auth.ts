@@ -166,6 +166,7 @@ export function challengesField(name: string): ChallengesField {
   return fieldFromGrammar({
     name,
     repeats: "join",
+    neverMime: true,
     parse: (cursor) => cursor.list(readAuth),
     format: (challenges) => writeList(challenges, (challenge) => writeAuth(challenge, true)),
     isIrregular: () => true,
@@ -175,6 +176,7 @@ export function challengesField(name: string): ChallengesField {
 export function credentialsField(name: string): Field<Auth, Auth, AuthInit> {
   return fieldFromGrammar({
     name,
+    neverMime: true,
     parse(cursor) {
       const credentials = readAuth(cursor);
       // A list of parameters may end in empty members.

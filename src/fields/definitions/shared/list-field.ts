@@ -1,6 +1,6 @@
 // Fields that are a list of names. Those that ignore case come back in lower case.
 
-import { type Cursor, EQUALS, SEMICOLON } from "../../../syntax/cursor";
+import { COMMA, type Cursor, EQUALS, SEMICOLON } from "../../../syntax/cursor";
 import { hasUnclosedQuote, splitList } from "../../../syntax/list";
 import { type ParamSyntax, readParams } from "../../../syntax/params";
 import { type Field, fieldFromGrammar } from "../../core/field";
@@ -15,29 +15,39 @@ export function writeMember(member: string): string {
 }
 
 /** Some senders use ";" or a space for a comma, and a cache must not miss one that Vary lists. */
-function readLooseList(cursor: Cursor, member: (cursor: Cursor) => string): string[] {
+function readLooseList(
+  cursor: Cursor,
+  member: (cursor: Cursor) => string,
+  ignoresQuotes: boolean,
+): string[] {
   const members: string[] = [];
-  cursor.eachMember(() => {
-    if (cursor.eat(SEMICOLON)) return;
+  function readMember(): boolean {
+    if (cursor.eat(SEMICOLON)) return true;
     const name = member(cursor);
     const isSpaced = cursor.skipSpace();
     if (!cursor.eat(SEMICOLON) && !isSpaced) cursor.expectMemberEnd();
     members.push(name);
-  });
+    return true;
+  }
+  while (cursor.nextMember()) {
+    if (cursor.attempt(readMember)) continue;
+    if (ignoresQuotes) cursor.until(",");
+    else cursor.skipTo(COMMA);
+  }
   return members;
 }
 
 export function listField(
   name: string,
   member: (cursor: Cursor) => string,
-  { alwaysStrict = false, needsMember = false } = {},
+  { alwaysStrict = false, needsMember = false, ignoresQuotes = false } = {},
 ): ListField {
   return fieldFromGrammar({
     name,
     repeats: "join",
     alwaysStrict,
     parse: (cursor) => {
-      if (!cursor.strict) return readLooseList(cursor, member);
+      if (!cursor.strict) return readLooseList(cursor, member, ignoresQuotes);
       return needsMember ? cursor.nonEmptyList(member) : cursor.list(member);
     },
     format: (members) => writeList(members, writeMember),

@@ -29,11 +29,12 @@ export function checkUri(cursor: Cursor, uri: string): string {
 
 /**
  * Takes more than RFC 3986 does, as servers send `?page[number]=2` and raw UTF-8. But a browser drops
- * a tab and takes a backslash for a slash, which can turn a path into the name of another host.
+ * a tab and takes a backslash for a slash, which can turn a path into the name of another host,
+ * and a terminal obeys the C1 controls.
  */
 export function writeUri(uri: string): string {
   const isMisread =
-    /^ | $|\t|^[^?#\\]*\\/.test(writeText(uri)) ||
+    /^ | $|\t|^[^?#\\]*\\|\xc2[\x80-\x9f]/.test(writeText(uri)) ||
     (!isAscii(uri) && tryDecodeUtf8(fromByteString(uri)) === undefined);
   return isMisread ? cannotWrite(uri, "a URI reference, as encodeURI makes it") : uri;
 }
