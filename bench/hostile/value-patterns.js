@@ -106,7 +106,8 @@ export function valueReaders({ charset, fields, mail, structured }) {
     ["negotiateType", (value) => fields.negotiateType(value, ["a/b", "text/html"])],
     ["negotiateLanguage", (value) => fields.negotiateLanguage(value, ["a", "en-GB"])],
     ["negotiateEncoding", (value) => fields.negotiateEncoding(value, ["a", "gzip"])],
-    ["addVary", (value) => fields.addVary(value, "Origin")],
+    // It writes the value back, and so refuses what no header can hold.
+    ["addVary", (value) => fields.addVary(value.replace(/[^\t -~]/g, "?"), "Origin")],
     ["readCookies", (value) => fields.readCookies({ cookie: value })],
     ...["x-forwarded-for", "forwarded"].map((field) => [
       `clientAddress by ${field}`,
