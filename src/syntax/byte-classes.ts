@@ -1,22 +1,9 @@
 // The byte classes of both engines and of every grammar.
 
 import { CONTROL, NON_ASCII } from "../../assembly/layout";
+import { CR, FTEXT, LETTER, LF, LOWER_TOKEN, SPACE, TAB, TOKEN, VISIBLE } from "./codes";
 
-export { CONTROL, NON_ASCII };
-/** `tchar`, RFC 9110 §5.6.2. */
-export const TOKEN = 4;
-/** A byte of a mail field's name, RFC 5322 §3.6.8. */
-export const FTEXT = 8;
-/** Visible ASCII. */
-export const VISIBLE = 16;
-export const LETTER = 32;
-/** `tchar` that is no capital letter. */
-export const LOWER_TOKEN = 64;
-
-const TAB = 0x09;
-export const LF = 0x0a;
-export const CR = 0x0d;
-export const SPACE = 0x20;
+export { CONTROL, CR, FTEXT, LETTER, LF, LOWER_TOKEN, NON_ASCII, SPACE, TOKEN, VISIBLE };
 
 function classify(byte: number): number {
   if (byte > 0x7f) return NON_ASCII;

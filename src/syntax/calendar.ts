@@ -60,7 +60,7 @@ export function utcDate(
 ): Date | undefined {
   if (month < 0 || year > 9999 || hour > 23 || minute > 59 || second > 60) return undefined;
   const days = daysBefore(year, month) + day - 1;
-  if (day < 1 || days >= daysBefore(year, month + 1)) return undefined;
+  if (day < 1 || (day > 28 && days >= daysBefore(year, month + 1))) return undefined;
   // A Date has no leap second.
   return new Date((((days * 24 + hour) * 60 + minute) * 60 + Math.min(second, 59)) * 1000);
 }

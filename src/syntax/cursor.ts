@@ -1,25 +1,38 @@
 import type { CharsetOptions } from "../charset/decode";
 import { CR, isBlank, LF, LOWER_TOKEN, skipClass, TOKEN } from "./byte-classes";
+import {
+  BACKSLASH,
+  CLOSE_PAREN,
+  COMMA,
+  END,
+  EQUALS,
+  OPEN_PAREN,
+  QUOTE,
+  SEMICOLON,
+  SLASH,
+} from "./codes";
 import { closingQuote } from "./list";
 import { ParseError } from "./parse-error";
 import { excerpt } from "./text";
 
-export const QUOTE = 0x22;
-export const OPEN_PAREN = 0x28;
-export const COMMA = 0x2c;
-export const SLASH = 0x2f;
-export const SEMICOLON = 0x3b;
-export const EQUALS = 0x3d;
-const CLOSE_PAREN = 0x29;
-const BACKSLASH = 0x5c;
-/** What `peek` gives past the last character. */
-export const END = -1;
+export { COMMA, END, EQUALS, OPEN_PAREN, QUOTE, SEMICOLON, SLASH };
 
 /** Thrown to give up. It is no Error, since a list may skip thousands of members. */
 const MISMATCH = {};
 
-function unescapePairs(text: string): string {
-  return text.includes("\\") ? text.replace(/\\(.)/gs, "$1") : text;
+/** Drops the backslash of each quoted pair. One at the very end is an ordinary character. */
+export function unescapePairs(text: string): string {
+  let unescaped = "";
+  let done = 0;
+  for (
+    let at = text.indexOf("\\");
+    at >= 0 && at < text.length - 1;
+    at = text.indexOf("\\", at + 2)
+  ) {
+    unescaped += text.slice(done, at);
+    done = at + 1;
+  }
+  return done === 0 ? text : unescaped + text.slice(done);
 }
 
 /**

@@ -1,8 +1,5 @@
+import { BACKSLASH, COMMA, QUOTE } from "./codes";
 import { trimBlanks } from "./text";
-
-const QUOTE = 0x22;
-const COMMA = 0x2c;
-const BACKSLASH = 0x5c;
 
 /** The index of the quote that closes the one at `open`, or -1. */
 export function closingQuote(text: string, open: number): number {

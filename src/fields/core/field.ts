@@ -46,7 +46,7 @@ export interface Grammar<T, Init = T> {
   readonly neverMime?: boolean;
   /** Reads the value, but not the space around it. */
   parse(cursor: Cursor): T;
-  /** A shortcut: what `parse` gives with no options, if the value has the commonest shape. */
+  /** What `parse` gives with no options, or undefined for a value that needs a cursor. */
   parsePlain?(value: string): T | undefined;
   format(value: Init): string;
   /** Whether `format` may write a value that strict refuses. */

@@ -60,8 +60,10 @@ function fromFetchHeaders(headers: FetchHeaders, name: string): string[] {
 function fromRecord(record: HeaderRecord, name: string): string[] {
   const values: string[] = [];
   for (const key of Object.keys(record)) {
-    if (!equalsIgnoringCase(key, name)) continue;
-    for (const value of [record[key] ?? []].flat()) values.push(String(value));
+    if (key !== name && !equalsIgnoringCase(key, name)) continue;
+    const given = record[key] ?? [];
+    if (Array.isArray(given)) for (const value of given) values.push(String(value));
+    else values.push(String(given));
   }
   return values;
 }

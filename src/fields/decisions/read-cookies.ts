@@ -20,13 +20,15 @@ function unquotedValue({ text, valueStart, valueEnd }: PairScanner): string {
 export function readCookies(headers: HeaderSource): Map<string, string> {
   const cookies = new Map<string, string>();
   for (const line of fieldValues(headers, "cookie")) {
-    const hasEscapes = line.includes("%");
+    let percent = line.indexOf("%");
     const pair = new PairScanner(line);
     while (pair.next()) {
       if (!pair.hasEquals || pair.nameStart === pair.nameEnd) continue;
       const name = pair.name();
       if (cookies.has(name)) continue;
       const value = unquotedValue(pair);
+      if (percent >= 0 && percent < pair.valueStart) percent = line.indexOf("%", pair.valueStart);
+      const hasEscapes = percent >= 0 && percent < pair.valueEnd;
       cookies.set(name, hasEscapes ? (tryDecodePercents(value) ?? value) : value);
     }
   }

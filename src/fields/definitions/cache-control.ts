@@ -1,7 +1,8 @@
-import { isBlank, TOKEN } from "../../syntax/byte-classes";
+import { inClass, isBlank, TOKEN } from "../../syntax/byte-classes";
 import { COMMA, type Cursor, END, EQUALS, SEMICOLON } from "../../syntax/cursor";
 import { splitList } from "../../syntax/list";
 import { lowerAscii } from "../../syntax/text";
+import { byInitial } from "../core/by-initial";
 import { type Field, fieldFromGrammar } from "../core/field";
 import {
   cannotWrite,
@@ -11,7 +12,7 @@ import {
   writeParam,
   writeToken,
 } from "../core/write";
-import { deltaSecondsIn } from "./shared/numbers";
+import { deltaSecondsIn, readDeltaSeconds } from "./shared/numbers";
 
 /** The directives of a request or a response. Numbers are seconds. */
 export interface CacheControl {
@@ -67,6 +68,24 @@ const DIRECTIVES: ReadonlyMap<string, Directive> = /* @__PURE__ */ new Map<strin
   ["stale-if-error", ["staleIfError", "seconds"]],
 ]);
 
+const BY_INITIAL: readonly (readonly [string, Directive])[][] = /* @__PURE__ */ byInitial(
+  DIRECTIVES,
+  ([name]) => name,
+);
+
+/** Moves past a known name in lower case, which is found without being scanned or hashed. */
+function eatKnownName(cursor: Cursor): Directive | undefined {
+  const { text, at } = cursor;
+  for (const entry of BY_INITIAL[cursor.peek() & 0x7f]) {
+    const end = at + entry[0].length;
+    const isWhole = end < text.length ? !inClass(text.charCodeAt(end), TOKEN) : end === text.length;
+    if (!isWhole || text.slice(at, end) !== entry[0]) continue;
+    cursor.at = end;
+    return entry[1];
+  }
+  return undefined;
+}
+
 function readSeconds(cursor: Cursor, argument = ""): number | undefined {
   const exact = deltaSecondsIn(argument);
   if (exact !== undefined) return exact;
@@ -108,35 +127,68 @@ function readArgument(cursor: Cursor): string | undefined {
   return argument;
 }
 
+function atMemberEnd(cursor: Cursor): boolean {
+  const code = cursor.peek();
+  return code === COMMA || code === END;
+}
+
 /** Moves to a directive's end, and tells whether anything stood before it. */
 function skipDamage(cursor: Cursor): boolean {
-  const code = cursor.peek();
-  if (code === COMMA || code === END) return false;
+  if (atMemberEnd(cursor)) return false;
   if (cursor.strict) {
     cursor.expectMemberEnd();
     return false;
   }
   // Senders also separate directives by ";" or by a space alone.
-  if (code === SEMICOLON || isBlank(cursor.text.charCodeAt(cursor.at - 1))) return false;
+  if (cursor.peek() === SEMICOLON || isBlank(cursor.text.charCodeAt(cursor.at - 1))) return false;
   cursor.skipTo(COMMA, SEMICOLON);
   return true;
 }
 
-function readDirective(cursor: Cursor, directives: CacheControl): void {
-  if (!cursor.strict && cursor.eat(SEMICOLON)) return;
-  const name = cursor.lowerToken("a directive");
-  const argument = readArgument(cursor);
-  const isDamaged = skipDamage(cursor);
-  const known = DIRECTIVES.get(name);
-  if (known) {
-    const [key, kind, ifInvalid] = known;
-    const settings = directives as Record<Key, Setting | undefined>;
-    const setting = (isDamaged ? undefined : readSetting(cursor, kind, argument)) ?? ifInvalid;
-    if (setting !== undefined) settings[key] = merge(settings[key], setting);
-  } else if (!isDamaged) {
-    directives.extensions ??= Object.create(null) as Record<string, string | true>;
-    directives.extensions[name] ??= argument ?? true;
+/** The seconds in `=` and digits, if those end the directive. Otherwise nothing is read. */
+function eatSeconds(cursor: Cursor): number | undefined {
+  const start = cursor.at;
+  if (cursor.eat(EQUALS) && cursor.atDigit()) {
+    const seconds = readDeltaSeconds(cursor);
+    if (atMemberEnd(cursor)) return seconds;
   }
+  cursor.at = start;
+  return undefined;
+}
+
+function readKnown(cursor: Cursor, directive: Directive): Setting | undefined {
+  const kind = directive[1];
+  if (kind === "seconds") {
+    const seconds = eatSeconds(cursor);
+    if (seconds !== undefined) return seconds;
+  } else if (atMemberEnd(cursor)) {
+    return true;
+  }
+  const argument = readArgument(cursor);
+  return (skipDamage(cursor) ? undefined : readSetting(cursor, kind, argument)) ?? directive[2];
+}
+
+function readExtension(cursor: Cursor, name: string, directives: CacheControl): void {
+  const argument = readArgument(cursor);
+  if (skipDamage(cursor)) return;
+  directives.extensions ??= Object.create(null) as Record<string, string | true>;
+  directives.extensions[name] ??= argument ?? true;
+}
+
+function readDirective(cursor: Cursor, directives: CacheControl): void {
+  let known = eatKnownName(cursor);
+  if (!known) {
+    if (!cursor.strict && cursor.eat(SEMICOLON)) return;
+    const name = cursor.lowerToken("a directive");
+    known = DIRECTIVES.get(name);
+    if (!known) {
+      readExtension(cursor, name, directives);
+      return;
+    }
+  }
+  const setting = readKnown(cursor, known);
+  const settings = directives as Record<Key, Setting | undefined>;
+  if (setting !== undefined) settings[known[0]] = merge(settings[known[0]], setting);
 }
 
 function parse(cursor: Cursor): CacheControl {

@@ -11,7 +11,14 @@ import {
 import { skipBlanks } from "../../syntax/text";
 import { type Field, fieldFromGrammar } from "../core/field";
 import { cannotWrite, type ParamsInit, withParams, writeParam, writeToken } from "../core/write";
-import { resolveTextParam, writeExtParam } from "./shared/text-param";
+import {
+  cutParams,
+  headEnd,
+  type RegularShape,
+  regularShape,
+  soleParam,
+} from "./shared/regular-params";
+import { preferredExtText, resolveTextParam, writeExtParam } from "./shared/text-param";
 
 /** The meaning of a Content-Disposition. */
 export interface ContentDisposition {
@@ -58,6 +65,11 @@ function readLeadingParams(cursor: Cursor): Params {
   return isMeant ? params : cursor.fail("a disposition type");
 }
 
+function dispositionOf(type: string, params: Params): ContentDisposition {
+  const { filename } = params;
+  return filename === undefined ? { type, params } : { type, filename, params };
+}
+
 function parse(cursor: Cursor): ContentDisposition {
   const given = readType(cursor);
   if (!cursor.isMime && isJoined(cursor.text, given !== ""))
@@ -66,9 +78,26 @@ function parse(cursor: Cursor): ContentDisposition {
   if (cursor.isMime) params = decodeMimeParams(params, cursor.charsets);
   else resolveTextParam(cursor, params, "filename", "filename*");
   // RFC 6266 §4.2 has a type that is not understood handled as this one.
-  const type = given || "attachment";
-  const { filename } = params;
-  return filename === undefined ? { type, params } : { type, filename, params };
+  return dispositionOf(given || "attachment", params);
+}
+
+const SHAPE: RegularShape = /* @__PURE__ */ regularShape("[a-z-]+", "filename");
+
+function parsePlain(text: string): ContentDisposition | undefined {
+  const tidyEnd = headEnd(SHAPE.tidy, text);
+  const end = tidyEnd || headEnd(SHAPE.any, text);
+  if (end === 0) return undefined;
+  const params = noParams();
+  const sole = soleParam(text, end, "filename");
+  if (sole !== undefined) {
+    params.filename = sole;
+    return { type: text.slice(0, end - 1), filename: sole, params };
+  }
+  const extended = cutParams(text, end, tidyEnd > 0, params, "filename*");
+  const filename = extended === undefined ? undefined : preferredExtText(extended, params.filename);
+  if (filename !== undefined) params.filename = filename;
+  const type = text.slice(0, end);
+  return dispositionOf(tidyEnd > 0 ? type : type.toLowerCase(), params);
 }
 
 /** RFC 6266 appendix D: browsers differ on backslashes, and decode `%XX` and encoded words. */
@@ -102,4 +131,4 @@ export const contentDisposition: Field<
   ContentDisposition,
   ContentDisposition,
   ContentDispositionInit
-> = /* @__PURE__ */ fieldFromGrammar({ name: "Content-Disposition", parse, format });
+> = /* @__PURE__ */ fieldFromGrammar({ name: "Content-Disposition", parse, parsePlain, format });

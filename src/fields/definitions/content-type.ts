@@ -7,23 +7,31 @@ import {
   readMediaType,
   writeMediaType,
 } from "./shared/media-type";
+import {
+  cutParams,
+  headEnd,
+  type RegularShape,
+  regularShape,
+  soleParam,
+} from "./shared/regular-params";
 
-const PLAIN_TYPE = /[a-z]+\/[a-z\d.+-]+/y;
-const PLAIN_CHARSET = /; ?charset=[\w-]+$/y;
+const SHAPE: RegularShape = /* @__PURE__ */ regularShape("[a-z]+/[a-z\\d_.+-]+", "charset");
 
-/** A type in lower case, alone or with a charset. */
-function parsePlain(value: string): MediaType | undefined {
-  PLAIN_TYPE.lastIndex = 0;
-  if (!PLAIN_TYPE.test(value)) return undefined;
-  const end = PLAIN_TYPE.lastIndex;
-  if (end === value.length) return { type: value, params: noParams() };
-  PLAIN_CHARSET.lastIndex = end;
-  if (!PLAIN_CHARSET.test(value)) return undefined;
+function parsePlain(text: string): MediaType | undefined {
+  const tidyEnd = headEnd(SHAPE.tidy, text);
+  const end = tidyEnd || headEnd(SHAPE.any, text);
+  if (end === 0) return undefined;
   const params = noParams();
-  params.charset = value.substring(
-    end + (value[end + 1] === " " ? "; charset=" : ";charset=").length,
-  );
-  return { type: value.substring(0, end), params };
+  let type = text;
+  const charset = soleParam(text, end, "charset");
+  if (charset !== undefined) {
+    params.charset = charset;
+    type = text.slice(0, end - 1);
+  } else if (end < text.length) {
+    cutParams(text, end, tidyEnd > 0, params);
+    type = text.slice(0, end);
+  }
+  return { type: tidyEnd > 0 ? type : type.toLowerCase(), params };
 }
 
 /**

@@ -1,7 +1,8 @@
-import { type Cursor, EQUALS } from "../../syntax/cursor";
+import { COMMA, DASH, END, EQUALS, OPEN_PAREN, SPACE } from "../../syntax/codes";
+import type { Cursor } from "../../syntax/cursor";
+import { skipBlanks } from "../../syntax/text";
 import { type Field, fieldFromGrammar } from "../core/field";
 import { writeInteger, writeList, writeToken } from "../core/write";
-import { readBoundedInteger } from "./shared/numbers";
 
 /** From `first` to `last` or the end, both included; or the last `suffix` units. */
 export type RangeSpec = { first: number; last?: number } | { suffix: number };
@@ -12,17 +13,98 @@ export interface RangeSet {
   ranges: RangeSpec[];
 }
 
-export const DASH = 0x2d;
+export { DASH };
 
-function readRangeSpec(cursor: Cursor): RangeSpec {
-  if (cursor.eat(DASH)) return { suffix: readBoundedInteger(cursor) };
-  const first = readBoundedInteger(cursor);
+function codeAt(text: string, at: number): number {
+  return at < text.length ? text.charCodeAt(at) : END;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+/** In mail, comments and line breaks are space too. */
+function maybeSpace(code: number): boolean {
+  return code !== END && (code <= SPACE || code === OPEN_PAREN);
+}
+
+function afterSpace(text: string, at: number, cursor: Cursor | undefined): number {
+  if (!cursor) return skipBlanks(text, at);
+  cursor.at = at;
+  cursor.skipSpace();
+  return cursor.at;
+}
+
+function failAt(at: number, expected: string, cursor: Cursor | undefined): undefined {
+  if (!cursor) return undefined;
+  cursor.at = at;
+  return cursor.fail(expected);
+}
+
+/**
+ * The ranges from `from` to the end. A cursor costs as much as reading them does, so it is given
+ * only where there are options to follow or a failure to describe.
+ */
+function readRanges(text: string, from: number, cursor?: Cursor): RangeSpec[] | undefined {
+  let ranges: RangeSpec[] | undefined;
+  for (let at = from; at < text.length; at++) {
+    let code = text.charCodeAt(at);
+    if (maybeSpace(code)) {
+      at = afterSpace(text, at, cursor);
+      code = codeAt(text, at);
+    }
+    if (code === COMMA || code === END) continue;
+
+    const isSuffix = code === DASH;
+    let first = 0;
+    if (!isSuffix) {
+      if (!isDigit(code)) return failAt(at, "a digit", cursor);
+      for (; isDigit(code); code = codeAt(text, ++at)) first = first * 10 + (code - 0x30);
+      if (maybeSpace(code) && !cursor?.strict) {
+        at = afterSpace(text, at, cursor);
+        code = codeAt(text, at);
+      }
+      if (code !== DASH) return failAt(at, "'-'", cursor);
+    }
+    code = codeAt(text, ++at);
+    if (maybeSpace(code) && !isSuffix && !cursor?.strict) {
+      at = afterSpace(text, at, cursor);
+      code = codeAt(text, at);
+    }
+    const hasLast = isDigit(code);
+    if (isSuffix && !hasLast) return failAt(at, "a digit", cursor);
+    let last = 0;
+    for (; isDigit(code); code = codeAt(text, ++at)) last = last * 10 + (code - 0x30);
+
+    // Past 2^53 only "very large" matters.
+    if (first > Number.MAX_SAFE_INTEGER) first = Number.MAX_SAFE_INTEGER;
+    if (last > Number.MAX_SAFE_INTEGER) last = Number.MAX_SAFE_INTEGER;
+    if (hasLast && last < first) return failAt(at, "a range that ends after its start", cursor);
+    const spec = isSuffix ? { suffix: last } : hasLast ? { first, last } : { first };
+    if (ranges) ranges.push(spec);
+    else ranges = [spec];
+
+    if (maybeSpace(code)) {
+      at = afterSpace(text, at, cursor);
+      code = codeAt(text, at);
+    }
+    if (code !== COMMA && code !== END) return failAt(at, "a comma", cursor);
+  }
+  return ranges;
+}
+
+function parse(cursor: Cursor): RangeSet {
+  const unit = cursor.lowerToken("a range unit");
   cursor.skipStraySpace();
-  cursor.expect(DASH);
-  cursor.skipStraySpace();
-  if (!cursor.atDigit()) return { first };
-  const last = readBoundedInteger(cursor);
-  return last < first ? cursor.fail("a range that ends after its start") : { first, last };
+  cursor.expect(EQUALS);
+  const ranges = readRanges(cursor.text, cursor.at, cursor);
+  cursor.at = cursor.text.length;
+  return ranges ? { unit, ranges } : cursor.fail("a range");
+}
+
+function parsePlain(text: string): RangeSet | undefined {
+  const ranges = text.startsWith("bytes=") ? readRanges(text, "bytes=".length) : undefined;
+  return ranges && { unit: "bytes", ranges };
 }
 
 export function writeRangeSpec(spec: RangeSpec): string {
@@ -38,13 +120,7 @@ export function writeRangeSpec(spec: RangeSpec): string {
  */
 export const range: Field<RangeSet> = /* @__PURE__ */ fieldFromGrammar({
   name: "Range",
-  parse(cursor) {
-    const unit = cursor.lowerToken("a range unit");
-    cursor.skipStraySpace();
-    cursor.expect(EQUALS);
-    const ranges: RangeSpec[] = [];
-    for (; cursor.nextMember(); cursor.expectMemberEnd()) ranges.push(readRangeSpec(cursor));
-    return ranges.length > 0 ? { unit, ranges } : cursor.fail("a range");
-  },
+  parse,
+  parsePlain,
   format: ({ unit, ranges }) => `${writeToken(unit)}=${writeList(ranges, writeRangeSpec)}`,
 });

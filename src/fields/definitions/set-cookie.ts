@@ -1,6 +1,7 @@
 import { indexOfControl, SPACE } from "../../syntax/byte-classes";
-import { type Cursor, SEMICOLON } from "../../syntax/cursor";
-import { lowerAscii, matchesAt, trimBlanks } from "../../syntax/text";
+import { DASH, DOT, SEMICOLON, SLASH } from "../../syntax/codes";
+import type { Cursor } from "../../syntax/cursor";
+import { lowerAscii, trimBlanks } from "../../syntax/text";
 import { type FieldOptions, unlessMalformed } from "../core/field";
 import { fieldValues, type HeaderSource } from "../core/header-source";
 import { parseCookieDate } from "./shared/cookie-date";
@@ -38,34 +39,31 @@ export interface SetCookie {
 
 type SetCookieField = FieldOfCookies<SetCookie, SetCookie[], SetCookieInit>;
 
-const ATTRIBUTES = [
-  "path",
-  "expires",
-  "domain",
-  "secure",
-  "httponly",
-  "max-age",
-  "samesite",
-  "partitioned",
-  "priority",
-] as const;
-const SAME_SITE = ["lax", "none", "strict"] as const;
-const PRIORITIES = ["high", "medium", "low"] as const;
-const DASH = 0x2d;
-const DOT = 0x2e;
+const PRINTABLE = /^[ -~]*$/;
 
-/** The one of `words` that stands between `start` and `end`, in any case. */
-function wordAt<Word extends string>(
-  text: string,
-  start: number,
-  end: number,
-  words: readonly Word[],
-): Word | undefined {
-  for (let index = 0; index < words.length; index++) {
-    const word = words[index];
-    if (word.length === end - start && matchesAt(text, start, word)) return word;
-  }
-  return undefined;
+/** Only ASCII letters change. The built-in method is faster, where there are no others. */
+function lower(text: string, isAscii: boolean): string {
+  return isAscii ? text.toLowerCase() : lowerAscii(text);
+}
+
+function sameSiteOf(value: string): SetCookie["sameSite"] {
+  return value === "lax"
+    ? "lax"
+    : value === "none"
+      ? "none"
+      : value === "strict"
+        ? "strict"
+        : undefined;
+}
+
+function priorityOf(value: string): SetCookie["priority"] {
+  return value === "high"
+    ? "high"
+    : value === "medium"
+      ? "medium"
+      : value === "low"
+        ? "low"
+        : undefined;
 }
 
 function maxAgeIn({ text, valueStart, valueEnd }: PairScanner): number | undefined {
@@ -95,15 +93,20 @@ function addExtension(cookie: SetCookie, name: string, pair: PairScanner): boole
 }
 
 /** Applies an attribute as RFC 6265 §5.2 says. If strict, tells whether §4.1.1 allows it. */
-function applyAttribute(cookie: SetCookie, pair: PairScanner, strict: boolean): boolean {
+function applyAttribute(
+  cookie: SetCookie,
+  pair: PairScanner,
+  strict: boolean,
+  isAscii: boolean,
+): boolean {
   const { text, hasEquals, valueStart, valueEnd } = pair;
-  switch (wordAt(text, pair.nameStart, pair.nameEnd, ATTRIBUTES)) {
-    case "path": {
-      const path = pair.value();
-      if (path !== "" && path[0] === "/") cookie.path = path;
+  const name = lower(pair.name(), isAscii);
+  switch (name) {
+    case "path":
+      if (valueStart < valueEnd && text.charCodeAt(valueStart) === SLASH)
+        cookie.path = pair.value();
       else if (cookie.path !== undefined) delete cookie.path;
       return hasEquals;
-    }
     case "expires": {
       const expires = parseCookieDate(text, valueStart, valueEnd);
       if (expires) cookie.expires = expires;
@@ -112,7 +115,7 @@ function applyAttribute(cookie: SetCookie, pair: PairScanner, strict: boolean): 
     case "domain": {
       const hasDot = valueStart < valueEnd && text.charCodeAt(valueStart) === DOT;
       const domain = text.slice(hasDot ? valueStart + 1 : valueStart, valueEnd);
-      if (domain !== "") cookie.domain = lowerAscii(domain);
+      if (domain !== "") cookie.domain = lower(domain, isAscii);
       return strict && domain !== "" && !/[^a-z\d.-]|\.\.|\.$/i.test(pair.value());
     }
     case "secure":
@@ -127,7 +130,7 @@ function applyAttribute(cookie: SetCookie, pair: PairScanner, strict: boolean): 
       return maxAge !== undefined && text.charCodeAt(valueStart) !== DASH;
     }
     case "samesite": {
-      const sameSite = wordAt(text, valueStart, valueEnd, SAME_SITE);
+      const sameSite = sameSiteOf(lower(pair.value(), isAscii));
       if (sameSite) cookie.sameSite = sameSite;
       else if (cookie.sameSite !== undefined) delete cookie.sameSite;
       return sameSite !== undefined;
@@ -136,13 +139,13 @@ function applyAttribute(cookie: SetCookie, pair: PairScanner, strict: boolean): 
       cookie.partitioned = true;
       return !hasEquals;
     case "priority": {
-      const priority = wordAt(text, valueStart, valueEnd, PRIORITIES);
+      const priority = priorityOf(lower(pair.value(), isAscii));
       if (priority) cookie.priority = priority;
       else if (cookie.priority !== undefined) delete cookie.priority;
       return addExtension(cookie, "priority", pair);
     }
     default:
-      return addExtension(cookie, lowerAscii(pair.name()), pair);
+      return addExtension(cookie, name, pair);
   }
 }
 
@@ -153,14 +156,16 @@ function parse(cursor: Cursor): SetCookie {
   if (strict) expectExactPair(cursor, pair);
   cursor.at = pair.end;
   if (!pair.hasEquals || pair.nameStart === pair.nameEnd) cursor.fail("a name and '='");
+  const isPrintable = PRINTABLE.test(text);
   // Browsers ignore such a cookie, where some would otherwise cut it short.
-  if (indexOfControl(text) >= 0 || (strict && /[^ -~]/.test(trimBlanks(text))))
+  if (!isPrintable && (indexOfControl(text) >= 0 || (strict && !PRINTABLE.test(trimBlanks(text)))))
     cursor.fail("printable characters");
   const cookie: SetCookie = { name: pair.name(), value: pair.value() };
   while (pair.next()) {
     if (strict && cursor.eat(SEMICOLON)) cursor.expect(SPACE);
     cursor.at = pair.end;
-    if (!applyAttribute(cookie, pair, strict) && strict) cursor.fail("a valid attribute");
+    if (!applyAttribute(cookie, pair, strict, isPrintable) && strict)
+      cursor.fail("a valid attribute");
   }
   return cookie;
 }

@@ -1,9 +1,8 @@
 // The cookie-date algorithm, which finds a date in nearly anything. RFC 6265 §5.1.1.
 
 import { inClass, LETTER } from "../../../syntax/byte-classes";
-import { monthAt, utcDate } from "../../../syntax/calendar";
-
-const COLON = 0x3a;
+import { monthAt, type TimeOfDay, utcDate } from "../../../syntax/calendar";
+import { COLON } from "../../../syntax/codes";
 
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
@@ -38,8 +37,12 @@ function startsWithThreeLetters(text: string, at: number): boolean {
   );
 }
 
-/** The date that `text` holds between `from` and `end`. */
-export function parseCookieDate(text: string, from: number, end: number): Date | undefined {
+function dateOf(year: number, month: number, day: number, time: TimeOfDay): Date | undefined {
+  const fullYear = year < 70 ? year + 2000 : year < 100 ? year + 1900 : year;
+  return fullYear < 1601 || time.second > 59 ? undefined : utcDate(fullYear, month, day, time);
+}
+
+function findDate(text: string, from: number, end: number): Date | undefined {
   let clock = -1;
   let day = -1;
   let month = -1;
@@ -62,11 +65,36 @@ export function parseCookieDate(text: string, from: number, end: number): Date |
     while (at < end && !isDelimiter(text.charCodeAt(at))) at++;
   }
   if ((clock | day | month | year) < 0) return undefined;
-  if (year < 100) year += year < 70 ? 2000 : 1900;
   const time = {
     hour: (clock / 10_000) | 0,
     minute: ((clock / 100) | 0) % 100,
     second: clock % 100,
   };
-  return year < 1601 || time.second > 59 ? undefined : utcDate(year, month, day, time);
+  return dateOf(year, month, day, time);
+}
+
+/** The dates of RFC 6265 §4.1.1 and of Netscape, whose parts need no search. */
+const FIXED_WIDTH =
+  /(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun), \d\d[ -](?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[ -]\d\d(?:\d\d)? \d\d:\d\d:\d\d(?!\d)/y;
+
+function twoDigits(text: string, at: number): number {
+  return (text.charCodeAt(at) & 15) * 10 + (text.charCodeAt(at + 1) & 15);
+}
+
+/** The date that `text` holds between `from` and `end`. */
+export function parseCookieDate(text: string, from: number, end: number): Date | undefined {
+  FIXED_WIDTH.lastIndex = from;
+  if (!FIXED_WIDTH.test(text)) return findDate(text, from, end);
+  const clock = FIXED_WIDTH.lastIndex - 8;
+  const century = clock === from + 17 ? twoDigits(text, from + 12) * 100 : 0;
+  return dateOf(
+    century + twoDigits(text, clock - 3),
+    monthAt(text, from + 8),
+    twoDigits(text, from + 5),
+    {
+      hour: twoDigits(text, clock),
+      minute: twoDigits(text, clock + 3),
+      second: twoDigits(text, clock + 6),
+    },
+  );
 }

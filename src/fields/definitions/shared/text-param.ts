@@ -9,7 +9,17 @@ import { isAscii } from "../../../syntax/text";
 /** RFC 8187 §3.2.1. The escapes are checked as they are decoded. */
 const EXACT_EXT_VALUE = /^[\w!#$%&+^`~-]+'(?:[a-z][a-z\d-]*)?'[\w!#$&+.^`|~%-]*$/i;
 
-/** Makes `params[name]` text: from `name*` if that decodes, unless by a guess that is not needed. */
+/** The text of `name*` if that decodes, unless by a guess that the plain `name` makes needless. */
+export function preferredExtText(extended: string, plain: string | undefined): string | undefined {
+  const text = tryDecodeExtValue(extended);
+  return text !== undefined && plain && isGuessedExtValue(extended, text) ? undefined : text;
+}
+
+function isExactExtValue(extended: string): boolean {
+  return EXACT_EXT_VALUE.test(extended) && tryDecodeExtValue(extended) !== undefined;
+}
+
+/** Makes `params[name]` text, from `name*` if that is preferred. */
 export function resolveTextParam(
   cursor: Cursor,
   params: Params,
@@ -19,12 +29,11 @@ export function resolveTextParam(
   const plain = params[name];
   const extended = params[starName];
   if (extended !== undefined) {
-    const text = tryDecodeExtValue(extended);
-    if (cursor.strict && (text === undefined || !EXACT_EXT_VALUE.test(extended))) {
+    if (cursor.strict && !isExactExtValue(extended))
       cursor.fail(`a ${starName} such as UTF-8''a%20b`);
-    }
     delete params[starName];
-    if (text !== undefined && !(plain && isGuessedExtValue(extended, text))) {
+    const text = preferredExtText(extended, plain);
+    if (text !== undefined) {
       params[name] = text;
       return;
     }
