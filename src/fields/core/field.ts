@@ -104,9 +104,10 @@ export function fieldFromGrammar<T, Init = T>(grammar: Grammar<T, Init>): Field<
   }
 
   function shortcut(value: string, options: FieldOptions | undefined): T | undefined {
+    if (parsePlain === undefined || typeof value !== "string") return undefined;
     const isDefault =
       options === undefined || (!options.strict && (options.dialect ?? "http") === "http");
-    return isDefault && typeof value === "string" ? parsePlain?.(value) : undefined;
+    return isDefault ? parsePlain(value) : undefined;
   }
 
   function wholeValue(cursor: Cursor): T {

@@ -94,10 +94,11 @@ function parsePlain(text: string): ContentDisposition | undefined {
     return { type: text.slice(0, end - 1), filename: sole, params };
   }
   const extended = cutParams(text, end, tidyEnd > 0, params, "filename*");
+  const type = tidyEnd > 0 ? text.slice(0, end) : text.slice(0, end).toLowerCase();
   const filename = extended === undefined ? undefined : preferredExtText(extended, params.filename);
-  if (filename !== undefined) params.filename = filename;
-  const type = text.slice(0, end);
-  return dispositionOf(tidyEnd > 0 ? type : type.toLowerCase(), params);
+  if (filename === undefined) return dispositionOf(type, params);
+  params.filename = filename;
+  return { type, filename, params };
 }
 
 /** RFC 6266 appendix D: browsers differ on backslashes, and decode `%XX` and encoded words. */

@@ -76,9 +76,11 @@ function readRanges(text: string, from: number, cursor?: Cursor): RangeSpec[] | 
     let last = 0;
     for (; isDigit(code); code = codeAt(text, ++at)) last = last * 10 + (code - 0x30);
 
-    // Past 2^53 only "very large" matters.
-    if (first > Number.MAX_SAFE_INTEGER) first = Number.MAX_SAFE_INTEGER;
-    if (last > Number.MAX_SAFE_INTEGER) last = Number.MAX_SAFE_INTEGER;
+    if (at - from > 15) {
+      // Past 2^53 only "very large" matters.
+      first = Math.min(first, Number.MAX_SAFE_INTEGER);
+      last = Math.min(last, Number.MAX_SAFE_INTEGER);
+    }
     if (hasLast && last < first) return failAt(at, "a range that ends after its start", cursor);
     const spec = isSuffix ? { suffix: last } : hasLast ? { first, last } : { first };
     if (ranges) ranges.push(spec);
@@ -102,8 +104,21 @@ function parse(cursor: Cursor): RangeSet {
   return ranges ? { unit, ranges } : cursor.fail("a range");
 }
 
+/** Whether `text` starts with "bytes=". `startsWith` is slower than these six comparisons. */
+function startsWithBytes(text: string): boolean {
+  return (
+    text.length > 5 &&
+    text.charCodeAt(0) === 0x62 &&
+    text.charCodeAt(1) === 0x79 &&
+    text.charCodeAt(2) === 0x74 &&
+    text.charCodeAt(3) === 0x65 &&
+    text.charCodeAt(4) === 0x73 &&
+    text.charCodeAt(5) === EQUALS
+  );
+}
+
 function parsePlain(text: string): RangeSet | undefined {
-  const ranges = text.startsWith("bytes=") ? readRanges(text, "bytes=".length) : undefined;
+  const ranges = startsWithBytes(text) ? readRanges(text, "bytes=".length) : undefined;
   return ranges && { unit: "bytes", ranges };
 }
 

@@ -5,6 +5,7 @@ import { EQUALS, QUOTE, SEMICOLON, SPACE } from "../../../syntax/codes";
 import { unescapePairs } from "../../../syntax/cursor";
 import { closingQuote } from "../../../syntax/list";
 import type { Params } from "../../../syntax/params";
+import { matchesAt } from "../../../syntax/text";
 import { byInitial } from "../../core/by-initial";
 
 /**
@@ -72,13 +73,13 @@ const KNOWN_NAMES: readonly string[][] = /* @__PURE__ */ byInitial(
   (name) => name,
 );
 
-function nameAt(text: string, at: number): string {
-  const names = KNOWN_NAMES[text.charCodeAt(at)];
+function nameAt(text: string, at: number, initial: number): string {
+  const names = KNOWN_NAMES[initial | 0x20];
   for (let index = 0; index < names.length; index++) {
     const name = names[index];
     const end = at + name.length;
-    if (end < text.length && text.charCodeAt(end) === EQUALS && text.slice(at, end) === name)
-      return name;
+    if (end >= text.length || text.charCodeAt(end) !== EQUALS) continue;
+    if (initial < 0x60 ? matchesAt(text, at, name) : text.slice(at, end) === name) return name;
   }
   return text.slice(at, text.indexOf("=", at)).toLowerCase();
 }
@@ -95,10 +96,13 @@ export function cutParams(
   apart?: string,
 ): string | undefined {
   let valueApart: string | undefined;
+  // A bit for each initial so far, the same in either case, spares most look-ups.
+  let initials = 0;
   for (let end = from; end < text.length; ) {
-    const isFirst = end === from;
-    const nameStart = end + (text.charCodeAt(end + 1) === SPACE ? 2 : 1);
-    const name = nameAt(text, nameStart);
+    let nameStart = end + 1;
+    let initial = text.charCodeAt(nameStart);
+    if (initial === SPACE) initial = text.charCodeAt(++nameStart);
+    const name = nameAt(text, nameStart, initial);
     const start = nameStart + name.length + 1;
     let value: string;
     if (text.charCodeAt(start) === QUOTE) {
@@ -111,7 +115,8 @@ export function cutParams(
       value = text.slice(start, end);
     }
     if (apart !== undefined && name === apart) valueApart ??= value;
-    else if (isFirst || params[name] === undefined) params[name] = value;
+    else if ((initials & (1 << initial)) === 0 || params[name] === undefined) params[name] = value;
+    initials |= 1 << initial;
   }
   return valueApart;
 }
