@@ -30,6 +30,8 @@ describeFields("setCookie", {
     { ...a1, priority: "urgent" },
     { name: "__Secure-a", value: "1" },
     { name: "__SECURE-a", value: "1" },
+    { name: "__Http-a", value: "1", secure: true },
+    { name: "__Host-Http-a", value: "1", secure: true, path: "/" },
     { name: "__Host-a", value: "1", secure: true },
     { name: "__Host-a", value: "1", path: "/" },
     { name: "__host-a", value: "1", secure: true, path: "/a" },
@@ -49,12 +51,9 @@ describe("setCookie.format", () => {
     expect(setCookie.format({ ...a1, signed: true, _path: "/" })).toBe("a=1");
   });
 
-  it("refuses sizes that browsers do not keep", () => {
-    expect(setCookie.format({ name: "a", value: "x".repeat(4095) })).toHaveLength(4097);
-    expect(() => setCookie.format({ name: "a", value: "x".repeat(4096) })).toThrow(/4096 bytes/);
-    expect(() => setCookie.format({ name: "a", value: "é".repeat(700) }, ENCODE)).toThrow(/4096/);
-    expect(setCookie.format({ ...a1, path: "/".repeat(1024) })).toHaveLength(1034);
-    expect(() => setCookie.format({ ...a1, path: "/".repeat(1025) })).toThrow(/1024 bytes/);
+  it("writes any size, since not every client is a browser", () => {
+    expect(setCookie.format({ name: "a", value: "x".repeat(5000) })).toHaveLength(5002);
+    expect(setCookie.format({ ...a1, path: "/".repeat(2000) })).toHaveLength(2010);
   });
 
   it("writes one Priority", () => {
@@ -62,6 +61,10 @@ describe("setCookie.format", () => {
     expect(parsed).toEqual({ ...a1, priority: "high", extensions: { priority: "HIGH" } });
     expect(setCookie.format(parsed)).toBe("a=1; priority=HIGH");
     expect(setCookie.format({ ...parsed, priority: "low" })).toBe("a=1; Priority=Low");
+    const extensions = { priority: "Low" };
+    expect(setCookie.format({ ...parsed, extensions })).toBe("a=1; priority=Low");
+    Object.assign(parsed.extensions, extensions);
+    expect(setCookie.format(parsed)).toBe("a=1; priority=Low");
     expect(setCookie.format({ ...a1, priority: "high" })).toBe("a=1; Priority=High");
     expect(setCookie.format({ ...a1, extensions: { Priority: "Low" } })).toBe("a=1; Priority=Low");
   });

@@ -12,7 +12,7 @@ import {
   PairScanner,
 } from "./shared/cookie-pairs";
 import { MAX_DELTA_SECONDS } from "./shared/numbers";
-import { type SetCookieInit, writeSetCookie } from "./shared/write-set-cookie";
+import { PARSED_PRIORITIES, type SetCookieInit, writeSetCookie } from "./shared/write-set-cookie";
 
 export type { SetCookieInit };
 
@@ -142,7 +142,9 @@ function applyAttribute(
       const priority = priorityOf(lower(pair.value(), isAscii));
       if (priority) cookie.priority = priority;
       else if (cookie.priority !== undefined) delete cookie.priority;
-      return addExtension(cookie, "priority", pair);
+      addExtension(cookie, name, pair);
+      if (cookie.extensions) PARSED_PRIORITIES.set(cookie.extensions, cookie.extensions.priority);
+      return true;
     }
     default:
       return addExtension(cookie, name, pair);

@@ -1,6 +1,6 @@
 // Writes a Set-Cookie line that means what was asked for. RFC 6265 §4.1, and 6265bis.
 
-import { cannotWrite, writeInteger, writeText } from "../../core/write";
+import { cannotWrite, writeInteger } from "../../core/write";
 import type { SetCookie } from "../set-cookie";
 import {
   type CookieFormatOptions,
@@ -20,9 +20,11 @@ export type SetCookieInit = Pick<SetCookie, "name" | "value"> & {
   extensions?: Readonly<Record<string, string | boolean | null | undefined>> | null | undefined;
 };
 
-/** Browsers discard a cookie whose name and value are longer together, and ignore a longer attribute. */
-const MAX_PAIR_BYTES = 4096;
-const MAX_ATTRIBUTE_BYTES = 1024;
+/**
+ * `parse` gives a Priority twice: as `priority`, and in `extensions`. This notes the second by its
+ * object, so that the writer can tell which of the two a caller has changed.
+ */
+export const PARSED_PRIORITIES: WeakMap<object, string | true> = /* @__PURE__ */ new WeakMap();
 
 const KEYS: readonly (keyof SetCookie)[] = [
   "expires",
@@ -48,12 +50,14 @@ function checkSpelling(cookie: SetCookieInit): void {
     if (!isGiven(value) || KEYS.includes(key as keyof SetCookie)) continue;
     const letters = key.replace(/(?<=[a-z])[ _-]/gi, "").toLowerCase();
     const meant = KEYS.find((known) => known.toLowerCase() === letters);
-    if (meant) cannotWrite(key, `spelt ${meant}`);
+    if (meant) cannotWrite(key, `spelled ${meant}`);
   }
 }
 
 /** Browsers discard a cookie that breaks the promise of its name's prefix, in any case. */
-function checkPrefix({ name, secure, domain, path }: SetCookieInit): void {
+function checkPrefix({ name, secure, httpOnly, domain, path }: SetCookieInit): void {
+  if (/^__(Host-)?Http-/i.test(name) && !(secure && httpOnly))
+    cannotWrite(name, "secure and httpOnly, as its prefix says");
   if (/^__Secure-/i.test(name) && !secure) cannotWrite(name, "secure, as its prefix says");
   if (/^__Host-/i.test(name) && (!secure || isGiven(domain) || path !== "/"))
     cannotWrite(name, 'secure, with the path "/" and no domain, as its prefix says');
@@ -61,12 +65,6 @@ function checkPrefix({ name, secure, domain, path }: SetCookieInit): void {
 
 function writeAttribute(name: string, value: string): string {
   return `${name}=${writePiece(value)}`;
-}
-
-function writeScope(name: string, value: string): string {
-  if (writeText(value).length > MAX_ATTRIBUTE_BYTES)
-    cannotWrite(value, `at most ${MAX_ATTRIBUTE_BYTES} bytes, or browsers ignore the ${name}`);
-  return writeAttribute(name, value);
 }
 
 function writeExpires(date: Date): string {
@@ -87,7 +85,7 @@ function writeChoice(name: string, given: string, choices: readonly string[]): s
   return choice ? `${name}=${choice}` : cannotWrite(given, `one of ${choices.join(", ")}`);
 }
 
-/** `parse` gives a Priority in both places. It is written once, and `priority` decides. */
+/** A Priority is written once. `priority` replaces an extension that is still as it was parsed. */
 function writeExtensions({ priority, extensions }: SetCookieInit, verbatim: boolean): string[] {
   const parts: string[] = [];
   let own = isGiven(priority) && writeChoice("Priority", priority, ["Low", "Medium", "High"]);
@@ -97,7 +95,8 @@ function writeExtensions({ priority, extensions }: SetCookieInit, verbatim: bool
       cannotWrite(name, "given by its own property");
     const part = value === true ? name : writeAttribute(name, value);
     if (isGiven(priority) && /^priority$/i.test(name)) {
-      if (!own || own.toLowerCase() !== part.toLowerCase()) continue;
+      const isAsParsed = PARSED_PRIORITIES.get(extensions as object) === value;
+      if (!own || (isAsParsed && own.toLowerCase() !== part.toLowerCase())) continue;
       own = false;
     }
     parts.push(part);
@@ -112,14 +111,11 @@ export function writeSetCookie(cookie: SetCookieInit, options?: CookieFormatOpti
   const parts = [writeCookiePair(name, value, verbatim)];
   checkSpelling(cookie);
   if (!verbatim) checkPrefix(cookie);
-  if (!verbatim && name.length + value.length > MAX_PAIR_BYTES)
-    cannotWrite(name, `at most ${MAX_PAIR_BYTES} bytes with its value, or browsers discard it`);
-  const scope = verbatim ? writeAttribute : writeScope;
   if (isGiven(expires)) parts.push(writeExpires(expires));
   if (isGiven(maxAge)) parts.push(writeMaxAge(maxAge));
-  if (isGiven(domain)) parts.push(scope("Domain", domain));
+  if (isGiven(domain)) parts.push(writeAttribute("Domain", domain));
   if (domain === "" || domain === ".") cannotWrite(domain, "a domain");
-  if (isGiven(path)) parts.push(scope("Path", path));
+  if (isGiven(path)) parts.push(writeAttribute("Path", path));
   if (isGiven(path) && !path.startsWith("/")) cannotWrite(path, 'a path that starts with "/"');
   if (cookie.secure) parts.push("Secure");
   if (cookie.httpOnly) parts.push("HttpOnly");
