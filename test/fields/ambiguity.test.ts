@@ -17,7 +17,15 @@ describeFields("contentDisposition", {
     ],
   ],
   refused: ["attachment; filename=a, attachment; filename=b"],
-  unwritable: [{ type: "inline", filename: "a.txt", params: { "Filename*": "UTF-8''b.exe" } }],
+  valid: ["filename*max-age", "filename**"].map((name) => [
+    `inline; filename="a"; ${name}=x`,
+    { type: "inline", filename: "a", params: { filename: "a", [name]: "x" } },
+  ]),
+  unwritable: ["Filename*", "filename*0", "filename*1*", "filename*0x"].map((name) => ({
+    type: "inline",
+    filename: "a.txt",
+    params: { [name]: "UTF-8''b.exe" },
+  })),
 });
 
 describeFields("accept", {

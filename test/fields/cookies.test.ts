@@ -56,6 +56,23 @@ describe("setCookie.format", () => {
     expect(setCookie.format({ ...a1, path: "/".repeat(2000) })).toHaveLength(2010);
   });
 
+  it("leaves out a Priority that was removed from either place", () => {
+    const parsed = setCookie.parse("a=1; Priority=High; x");
+    expect(setCookie.format({ ...parsed, priority: null })).toBe("a=1; x");
+    expect(setCookie.format({ ...parsed, priority: undefined })).toBe("a=1; x");
+    expect(setCookie.format({ ...a1, extensions: parsed.extensions })).toBe(
+      "a=1; priority=High; x",
+    );
+    delete parsed.extensions.priority;
+    expect(setCookie.format(parsed)).toBe("a=1; x");
+  });
+
+  it("writes the Priority of a copied extension", () => {
+    const copy = structuredClone(setCookie.parse("a=1; Priority=High"));
+    expect(setCookie.format(copy)).toBe("a=1; priority=High");
+    expect(setCookie.format({ ...copy, priority: "low" })).toBe("a=1; priority=High");
+  });
+
   it("writes one Priority", () => {
     const parsed = setCookie.parse("a=1; Priority=HIGH");
     expect(parsed).toEqual({ ...a1, priority: "high", extensions: { priority: "HIGH" } });

@@ -95,3 +95,9 @@ it.each(["", "high", "-1", "0x", "0/8", "0 8", "."])("the weight %j refuses noth
 it("a member that starts with a digit is no fraction", () => {
   expect(acceptEncoding.parse("a;q=0,7z").map(({ q }) => q)).toEqual([0, 1]);
 });
+
+it("reads an array as the lines of one field", () => {
+  expect(rankTypes(["a/b;q=0.5", "c/d"], ["a/b", "c/d", "e/f"])).toEqual(["c/d", "a/b"]);
+  expect(rankLanguages(["de;q=0.5", "en"], ["de", "en", "fr"])).toEqual(["en", "de"]);
+  expect(rankEncodings(["br;q=0.5", "gzip"], ["br", "gzip", "zstd"])).toEqual(["gzip", "br"]);
+});

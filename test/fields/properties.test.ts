@@ -88,6 +88,9 @@ describe.each(Object.entries(FIELDS))("%s", (name, field) => {
       const property = fc.property(texts, (text) => {
         const value = /^[\t -~\x80-\xff]*$/.test(text) ? field.tryParse(text) : undefined;
         if (value === undefined || /^(\[]|{})$/.test(JSON.stringify(value))) return;
+        // HTTP does not join the sections of a filename, and they must not be passed on unseen.
+        if (name === "contentDisposition" && /"filename\*\d[^"]*":/.test(JSON.stringify(value)))
+          return void expect(formatOrError(field, value)).toBeInstanceOf(TypeError);
         expect(field.parse(field.format(value as never))).toEqual(value);
       });
       fc.assert(property, RUNS);

@@ -10,7 +10,8 @@ import {
   type Weighted,
 } from "../definitions/shared/weighted";
 
-type Value = string | null | undefined;
+/** A field's value, or its lines. */
+type Value = string | readonly string[] | null | undefined;
 
 /** An acceptable offer, with the range that fits it most closely. */
 interface Match<Offer, Range> {
@@ -26,7 +27,8 @@ interface Match<Offer, Range> {
 type FitOf<Range> = (offer: string) => (range: Range) => number;
 
 function membersOf<Member>(value: Value, member: (cursor: Cursor) => Member): Member[] {
-  return new Cursor(value ?? "", false, false).list(member);
+  const text = typeof value === "string" ? value : (value?.join(", ") ?? "");
+  return new Cursor(text, false, false).list(member);
 }
 
 function matchOffers<Offer extends string, Range extends { q: number }>(

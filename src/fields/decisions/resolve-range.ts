@@ -13,7 +13,9 @@ export interface ByteRange {
 
 /** Send everything, send these ranges, or refuse. */
 export type RangeDecision =
-  { status: 206; ranges: ByteRange[] } | { status: 200 | 416; ranges?: undefined };
+  | { status: 206; ranges: ByteRange[] }
+  | { status: 200; ranges?: undefined }
+  | { status: 416; ranges?: undefined };
 
 /** Many small ranges cost more than the whole. RFC 9110 §17.15. */
 const MAX_RANGES = 64;

@@ -111,8 +111,11 @@ function writeFilename(filename: string): string {
   return fallback === filename ? plain : `${plain}; ${writeExtParam("filename", filename)}`;
 }
 
+/** `filename*`, or a section of RFC 2231. Some readers would take it in place of `filename`. */
+const RIVAL_NAME = /^filename\*(?:$|\d)/i;
+
 function format({ type, filename, params }: ContentDispositionInit): string {
-  const rival = Object.keys(params ?? {}).find((name) => /^filename\*/i.test(name));
+  const rival = Object.keys(params ?? {}).find((name) => RIVAL_NAME.test(name));
   if (rival) cannotWrite(rival, "given as filename, which is encoded for you");
   const all = filename === undefined || filename === null ? params : { ...params, filename };
   return withParams(writeToken(type), all, (name, value) =>

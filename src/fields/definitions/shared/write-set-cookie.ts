@@ -85,8 +85,12 @@ function writeChoice(name: string, given: string, choices: readonly string[]): s
   return choice ? `${name}=${choice}` : cannotWrite(given, `one of ${choices.join(", ")}`);
 }
 
-/** A Priority is written once. `priority` replaces an extension that is still as it was parsed. */
-function writeExtensions({ priority, extensions }: SetCookieInit, verbatim: boolean): string[] {
+/** `extensions` decides the Priority, unless `priority` alone has changed since it was parsed. */
+function writeExtensions(cookie: SetCookieInit, verbatim: boolean): string[] {
+  const { priority, extensions } = cookie;
+  const parsed = PARSED_PRIORITIES.get(extensions as object);
+  const isChanged =
+    "priority" in cookie && String(priority ?? "").toLowerCase() !== String(parsed).toLowerCase();
   const parts: string[] = [];
   let own = isGiven(priority) && writeChoice("Priority", priority, ["Low", "Medium", "High"]);
   for (const [name, value] of Object.entries(extensions ?? {})) {
@@ -94,14 +98,13 @@ function writeExtensions({ priority, extensions }: SetCookieInit, verbatim: bool
     if (KNOWN_ATTRIBUTE.test(writeName(name, verbatim)))
       cannotWrite(name, "given by its own property");
     const part = value === true ? name : writeAttribute(name, value);
-    if (isGiven(priority) && /^priority$/i.test(name)) {
-      const isAsParsed = PARSED_PRIORITIES.get(extensions as object) === value;
-      if (!own || (isAsParsed && own.toLowerCase() !== part.toLowerCase())) continue;
+    if (isChanged && /^priority$/i.test(name)) {
+      if (value === parsed) continue;
       own = false;
     }
     parts.push(part);
   }
-  return own ? [own, ...parts] : parts;
+  return own && isChanged ? [own, ...parts] : parts;
 }
 
 export function writeSetCookie(cookie: SetCookieInit, options?: CookieFormatOptions): string {
