@@ -78,11 +78,15 @@ export const COMMON_NAMES: readonly string[] = [
   "X-Frame-Options",
 ];
 
+export const LOWER_CASE_NAMES: readonly string[] = /* @__PURE__ */ COMMON_NAMES.map((name) =>
+  name.toLowerCase(),
+);
+
 function idsByName(): Record<string, number> {
   const ids: Record<string, number> = Object.create(null);
   for (let id = 1; id < COMMON_NAMES.length; id++) {
     ids[COMMON_NAMES[id]] = id;
-    ids[COMMON_NAMES[id].toLowerCase()] = id;
+    ids[LOWER_CASE_NAMES[id]] = id;
   }
   return ids;
 }

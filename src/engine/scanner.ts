@@ -1,6 +1,6 @@
 import { CLASS_TABLE, TOKEN_TABLE, WINDOW } from "../../assembly/layout";
 import { BYTE_CLASSES, inClass, TOKEN } from "../syntax/byte-classes";
-import { toByteString } from "../syntax/bytes";
+import { toByteString, utf8Encoder } from "../syntax/bytes";
 import { type NodeBuffer, nodeBufferOver } from "../syntax/node-buffer";
 import { writeNameTables } from "./common-names";
 
@@ -63,6 +63,16 @@ export class Scanner {
     this.loads++;
     this.generation++;
     this.memory.set(length === input.length ? input : input.subarray(from, from + length), WINDOW);
+  }
+
+  /** Encodes text that fits a head's window into it, and returns the number of bytes. */
+  loadText(text: string): number {
+    this.loads++;
+    this.generation++;
+    return (
+      this.#nodeBuffer?.utf8Write(text, WINDOW) ??
+      utf8Encoder().encodeInto(text, this.memory.subarray(WINDOW)).written
+    );
   }
 
   /** `Core.scanHead`, which leaves the bytes from `from` on as they were. */

@@ -24,3 +24,13 @@ export interface FieldStore {
   /** The bytes of all lines. */
   raw(): string;
 }
+
+export interface EditableStore extends FieldStore {
+  /** That of the block's first line, which new lines get too. */
+  readonly lineEnd: string;
+  append(line: FieldLine): void;
+  prepend(line: FieldLine): void;
+  /** Replaces the first line with that name and drops the others, or appends. */
+  set(line: FieldLine): void;
+  delete(name: string): void;
+}

@@ -10,10 +10,8 @@ export type HeaderMapInit =
   | readonly string[]
   | { readonly [name: string]: string | number | readonly string[] | undefined };
 
-type Pair = readonly [name: string, value: string | number];
-
 /** Node lists these among the fields of an HTTP/2 message, but they are its start line. */
-const PSEUDO_HEADER = /^:(method|scheme|authority|path|protocol|status)$/;
+export const PSEUDO_HEADER = /^:(method|scheme|authority|path|protocol|status)$/;
 
 let holdText: boolean | undefined;
 
@@ -27,34 +25,40 @@ export function headersHoldText(): boolean {
   return holdText;
 }
 
-function* pairsOf(init: HeaderMapInit): Iterable<Pair> {
-  if (Array.isArray(init) && typeof init[0] === "string") {
-    for (let at = 0; at < init.length; at += 2) yield [init[at], init[at + 1]];
+/** Calls `add` for each line, whose name and value are not checked yet. */
+export function eachField(
+  init: HeaderMapInit,
+  add: (name: string, value: string | number) => void,
+): void {
+  if (typeof init !== "object" || init === null) {
+    throw new TypeError("Fields must be given as pairs, as an object or as Headers");
+  }
+  if (!(Symbol.iterator in init)) {
+    for (const name of Object.keys(init)) {
+      const values = init[name];
+      if (Array.isArray(values)) for (const value of values.flat(0)) add(name, value);
+      else if (values !== undefined) add(name, values as string);
+    }
+  } else if (Array.isArray(init) && typeof init[0] === "string") {
+    for (let at = 0; at < init.length; at += 2) add(init[at], init[at + 1]);
   } else if ("getSetCookie" in init && headersHoldText()) {
     for (const [name, text] of init as unknown as Headers) {
-      yield [name, isAscii(text) ? text : toByteString(encodeUtf8(text))];
+      add(name, isAscii(text) ? text : toByteString(encodeUtf8(text)));
     }
-  } else if (Symbol.iterator in init) {
+  } else {
     for (const pair of init as Iterable<unknown>) {
       if (!Array.isArray(pair) || pair.length !== 2) {
         throw new TypeError("Each field must be a [name, value] pair");
       }
-      yield pair as unknown as Pair;
-    }
-  } else {
-    for (const [name, values] of Object.entries(init)) {
-      if (values !== undefined) for (const value of [values].flat()) yield [name, value];
+      add(pair[0], pair[1]);
     }
   }
 }
 
 export function linesOfInit(init: HeaderMapInit, dialect: Dialect): FieldLine[] {
-  if (typeof init !== "object" || init === null) {
-    throw new TypeError("Fields must be given as pairs, as an object or as Headers");
-  }
   const lines: FieldLine[] = [];
-  for (const [name, value] of pairsOf(init)) {
+  eachField(init, (name, value) => {
     if (!PSEUDO_HEADER.test(name)) lines.push(adoptField(name, value, dialect));
-  }
+  });
   return lines;
 }

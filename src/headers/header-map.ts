@@ -1,10 +1,15 @@
+import { BARE_LF } from "../../assembly/layout";
 import { decodeBasicValue } from "../charset/basic";
 import type { DecodeValueOptions, MessageCharsets } from "../charset/decode-value";
+import { COMMON_NAME_IDS, LOWER_CASE_NAMES } from "../engine/common-names";
 import { type Bytes, fromByteString } from "../syntax/bytes";
+import { combineValues } from "../syntax/combine";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
-import type { FieldLine, FieldStore } from "./field-store";
+import { EditedFields } from "./edited-fields";
+import type { EditableStore, FieldLine, FieldStore } from "./field-store";
 import { type HeaderMapInit, headersHoldText, linesOfInit } from "./header-init";
+import { IndexedFields } from "./indexed-fields";
 import { ListedFields } from "./listed-fields";
 import { writeField } from "./write-field";
 
@@ -15,9 +20,12 @@ const AS_STORE: { dialect?: Dialect } = {};
 const LINES: unique symbol = /* @__PURE__ */ Symbol.for("headwire.HeaderMap.lines");
 
 /** Whether `init` is a HeaderMap of this or another copy of the package. */
-function isAnyHeaderMap(init: unknown): init is HeaderMap {
+export function isAnyHeaderMap(init: unknown): init is HeaderMap {
   return (init as HeaderMap | undefined)?.[LINES] !== undefined;
 }
+
+/** Each edit beside a scanned head makes look-ups slower, so more move it to a list. */
+const MAX_EDITS = 24;
 
 /** Shared by maps until their first edit, since most messages have no trailers. */
 const NO_FIELDS: ListedFields = /* @__PURE__ */ new ListedFields("http", []);
@@ -151,9 +159,12 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
   /** The shape of Node's `req.headers`: no prototype, lower-case keys, `set-cookie` an array. */
   toObject(): Record<string, string | string[]> {
     const object: Record<string, string | string[]> = Object.create(null);
-    for (const [name] of this) {
-      const key = lowerAscii(name);
-      object[key] ??= key === "set-cookie" ? this.getAll(key) : (this.get(key) as string);
+    for (const [name, value] of this.#store.pairs()) {
+      const key = LOWER_CASE_NAMES[COMMON_NAME_IDS[name] ?? 0] || lowerAscii(name);
+      const before = object[key];
+      if (before === undefined) object[key] = key === "set-cookie" ? [value] : value;
+      else if (typeof before !== "string") before.push(value);
+      else object[key] = combineValues(key, [before, value], this.dialect) as string;
     }
     return object;
   }
@@ -188,16 +199,20 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
 
   #write(name: string, value: string | number): FieldLine {
     const line = writeField(name, value, this.dialect);
-    line.raw = line.raw.replaceAll("\r\n", this.#editable().lineEnd);
+    if (this.#editable().lineEnd === "\n") line.raw = line.raw.replaceAll("\r\n", "\n");
     return line;
   }
 
-  #editable(): ListedFields {
+  #editable(): EditableStore {
     const store = this.#store;
+    if (store instanceof EditedFields && store.edits.length < MAX_EDITS) return store;
     if (store instanceof ListedFields && store !== NO_FIELDS) return store;
-    const listed = new ListedFields(store.dialect, store.lines());
-    this.#store = listed;
-    return listed;
+    const isScanned = store instanceof IndexedFields && !(store.allFlags & BARE_LF);
+    const editable = isScanned
+      ? new EditedFields(store)
+      : new ListedFields(store.dialect, store.lines());
+    this.#store = editable;
+    return editable;
   }
 }
 

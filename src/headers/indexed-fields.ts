@@ -47,7 +47,7 @@ export class IndexedFields implements FieldStore {
   readonly size: number;
   /** Where the last field's line ends, from the origin. */
   readonly fieldsEnd: number;
-  private readonly allFlags: number;
+  readonly allFlags: number;
   private readonly scanner: Scanner;
   readonly position: number;
   readonly generation: number;
@@ -93,8 +93,14 @@ export class IndexedFields implements FieldStore {
     return Array.from({ length: this.size }, (_, index) => this.line(index));
   }
 
-  raw(): string {
-    return this.text.slice(this.lineStart(0), this.lineStart(this.size));
+  raw(from = 0, to: number = this.size): string {
+    return this.text.slice(this.lineStart(from), this.lineStart(to));
+  }
+
+  isNamed(index: number, name: string): boolean {
+    const record = recordOf(index);
+    const isAsLong = this.byteAt(record + RECORD_NAME_LENGTH) === name.length;
+    return isAsLong && matchesAt(this.text, this.startAt(record), name);
   }
 
   line(index: number): FieldLine {
@@ -177,11 +183,7 @@ export class IndexedFields implements FieldStore {
   private search(name: string): string[] {
     const values: string[] = [];
     for (let index = 0; index < this.size; index++) {
-      const record = recordOf(index);
-      const isAsLong = this.byteAt(record + RECORD_NAME_LENGTH) === name.length;
-      if (isAsLong && matchesAt(this.text, this.startAt(record), name)) {
-        values.push(this.valueAt(record));
-      }
+      if (this.isNamed(index, name)) values.push(this.valueAt(recordOf(index)));
     }
     return values;
   }

@@ -1,16 +1,15 @@
 import { combineValues } from "../syntax/combine";
 import type { Dialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
-import type { FieldLine, FieldStore } from "./field-store";
+import type { EditableStore, FieldLine } from "./field-store";
 
-/** Fields as objects: those of a head that was edited, irregular, long, or read in pieces. */
-export class ListedFields implements FieldStore {
+/** Fields as objects: those of a head that was much edited, irregular, long, or read in pieces. */
+export class ListedFields implements EditableStore {
   readonly dialect: Dialect;
   size = 0;
   /** A Set keeps order and removes in constant time. */
   readonly #lines = new Set<FieldLine>();
   readonly #linesByName = new Map<string, FieldLine[]>();
-  /** That of the block's first line, which new lines get too. */
   readonly lineEnd: string;
 
   constructor(dialect: Dialect, lines: Iterable<FieldLine>) {

@@ -1,4 +1,4 @@
-import { HEAD_WINDOW_BYTES, NO_START_LINE } from "../../assembly/layout";
+import { HEAD_WINDOW_BYTES, NO_START_LINE, WINDOW } from "../../assembly/layout";
 import { BYTE_ORDER_MARK, encodeUtf8, type Input, inputBytes } from "../syntax/bytes";
 import { type Dialect, resolveDialect } from "../syntax/dialect";
 import { NO_WARNINGS } from "./deviations";
@@ -6,7 +6,7 @@ import { HeadReader } from "./head-reader";
 import type { Block, HeadSyntax } from "./head-syntax";
 import { HeaderMap, mapOfStore } from "./header-map";
 import { ListedFields } from "./listed-fields";
-import { readPlainHead } from "./plain-head";
+import { readPlainHead, scanPlainHead } from "./plain-head";
 import {
   type Defaults,
   defineDefaults,
@@ -59,8 +59,12 @@ export function parseHead<Head extends Block>(
   policy: Policy,
   input: Input,
 ): Head {
-  if (typeof input === "string" && input.length > HEAD_WINDOW_BYTES) {
-    return readPieces(syntax, policy, encodeInPieces(input));
+  if (typeof input === "string") {
+    const length = policy.scanner.loadText(input.slice(0, HEAD_WINDOW_BYTES));
+    return (
+      scanPlainHead(syntax, policy, WINDOW, length, 0) ??
+      readPieces(syntax, policy, encodeInPieces(input))
+    );
   }
   const bytes = inputBytes(input);
   const head = readPlainHead(syntax, policy, bytes, 0, bytes.length, 0);

@@ -1,16 +1,20 @@
 // Writes only what a strict parser accepts, so that a proxy cannot pass on what it forgave.
 
-import { CODINGS, type FramingReporter, isChunked, LENGTH } from "../fields/decisions/framing";
-import type { FieldLine } from "../headers/field-store";
+import {
+  CODINGS,
+  decideFraming,
+  type FramingReporter,
+  isChunked,
+  LENGTH,
+} from "../fields/decisions/framing";
 import type { HeaderMapInit } from "../headers/header-init";
-import { HeaderMap } from "../headers/header-map";
-import { writeField } from "../headers/write-field";
-import { indexOfControl, isAllOf, TOKEN, VISIBLE } from "../syntax/byte-classes";
-import { type Bytes, concatBytes, fromByteString, type Input, inputBytes } from "../syntax/bytes";
+import type { HeaderMap } from "../headers/header-map";
+import { CR, indexOfControl, isAllOf, LF, TOKEN } from "../syntax/byte-classes";
+import { type Bytes, fromByteString, type Input, inputBytes } from "../syntax/bytes";
 import type { Leniency, ParseWarning } from "../syntax/leniency";
 import { splitList } from "../syntax/list";
-import { equalsIgnoringCase, excerpt, isByteString } from "../syntax/text";
-import { framingOf } from "./message-plan";
+import { excerpt, isByteString } from "../syntax/text";
+import { editedCopy, type OutgoingFields, outgoingFields, writeHead } from "./outgoing-fields";
 import { checkHost, isTarget, RESOURCE } from "./request-target";
 import { AFTER_BARE_STATUS } from "./response";
 
@@ -52,71 +56,58 @@ function checkVersion(version: string, head: Parsed): void {
   if (version !== "1.1" && version !== "1.0") refuse("version", version, '"1.1" or "1.0"');
 }
 
-function asHeaderMap(init: HeaderMapInit | undefined): HeaderMap {
-  return init instanceof HeaderMap ? init : new HeaderMap(init);
-}
-
-/** llhttp takes a tab after these values as part of them, and so frames the body differently. */
-function isTabbedFraming(name: string, raw: string): boolean {
-  const isFraming = equalsIgnoringCase(name, LENGTH) || equalsIgnoringCase(name, CODINGS);
-  return isFraming && raw.includes("\t", raw.trimEnd().length);
-}
-
-/** A line's own bytes if they are strict, else a new line for its name and value. */
-function strictLine({ name, value, raw }: FieldLine): string {
-  const written = writeField(name, value, "http").raw;
-  const isStrict =
-    raw[name.length] === ":" && raw.endsWith("\r\n") && indexOfControl(raw) === raw.length - 2;
-  return isStrict && !isTabbedFraming(name, raw) ? raw : written;
-}
-
-/** The fields and the empty line. Lines that were skipped are left out. */
-function strictLines(headers: HeaderMap): string {
-  let text = "";
-  for (const line of HeaderMap.storeOf(headers).lines()) {
-    if (line.name !== "") text += strictLine(line);
-  }
-  return `${text}\r\n`;
-}
-
 /** Refuses faults, but for those in `repairs`, which it collects. */
-function formatReporter(repairs: readonly Leniency[], found: Leniency[]): FramingReporter {
-  const error = (_code: string, _field: string, problem: string): Error =>
-    new TypeError(`Cannot write this head. ${problem}`);
-  return {
-    tolerates: (code) => repairs.includes(code),
-    report(code, field, problem) {
-      if (!repairs.includes(code)) throw error(code, field, problem);
-      found.push(code);
-    },
-    error,
-  };
+class FormatReporter implements FramingReporter {
+  readonly found: Leniency[] = [];
+  private readonly repairs: readonly Leniency[];
+
+  constructor(repairs: readonly Leniency[]) {
+    this.repairs = repairs;
+  }
+
+  tolerates(code: Leniency): boolean {
+    return this.repairs.includes(code);
+  }
+
+  report(code: Leniency, field: string, problem: string): void {
+    if (!this.tolerates(code)) throw this.error(code, field, problem);
+    this.found.push(code);
+  }
+
+  error(_code: string, _field: string, problem: string): Error {
+    return new TypeError(`Cannot write this head. ${problem}`);
+  }
 }
+
+const LENGTH_REPAIRS: readonly Leniency[] = ["duplicate-content-length", "conflicting-framing"];
+const ALL_REPAIRS: readonly Leniency[] = [
+  "duplicate-content-length",
+  "conflicting-framing",
+  "invalid-transfer-encoding",
+];
 
 /** The fields with one unambiguous framing: the one that our parser read. */
 function soundlyFramed(
   isRequest: boolean,
   version: string,
-  headers: HeaderMap,
+  fields: OutgoingFields,
   codingsWon: boolean,
-): HeaderMap {
-  const repairs: Leniency[] = ["duplicate-content-length", "conflicting-framing"];
-  if (!codingsWon) repairs.push("invalid-transfer-encoding");
-  const found: Leniency[] = [];
-  const reporter = formatReporter(repairs, found);
-  const framing = framingOf(isRequest, version, headers, reporter);
-  const codings = headers.get(CODINGS);
+): OutgoingFields {
+  const reporter = new FormatReporter(codingsWon ? LENGTH_REPAIRS : ALL_REPAIRS);
+  const codings = fields.getAll(CODINGS);
+  const framing = decideFraming(isRequest, version, fields.getAll(LENGTH), codings, reporter);
   // RFC 9112 §6.1.
-  if (splitList(codings).filter(isChunked).length > (version === "1.1" ? 1 : 0)) {
-    refuse(CODINGS, codings, 'without "chunked" in HTTP/1.0, and never have it twice');
+  const mostChunked = version === "1.1" ? 1 : 0;
+  if (codings.length > 0 && splitList(codings.join(", ")).filter(isChunked).length > mostChunked) {
+    refuse(CODINGS, codings.join(", "), 'without "chunked" in HTTP/1.0, and never have it twice');
   }
-  if (found.length === 0) return headers;
-
-  const repaired = new HeaderMap(headers, { dialect: headers.dialect });
-  if (found.includes("invalid-transfer-encoding")) repaired.delete(CODINGS);
-  if (typeof framing === "string") repaired.delete(LENGTH);
-  else if (found.includes("duplicate-content-length")) repaired.set(LENGTH, framing.length);
-  return repaired;
+  const { found } = reporter;
+  if (found.length === 0) return fields;
+  return editedCopy(fields, (headers) => {
+    if (found.includes("invalid-transfer-encoding")) headers.delete(CODINGS);
+    if (typeof framing === "string") headers.delete(LENGTH);
+    else if (found.includes("duplicate-content-length")) headers.set(LENGTH, framing.length);
+  });
 }
 
 /**
@@ -128,26 +119,24 @@ export function formatRequest(head: RequestHeadInit): Bytes {
   const { method, target, version = "1.1" } = head;
   checkVersion(version, head as Parsed);
   if (typeof method !== "string" || !isAllOf(method, TOKEN)) refuse("method", method, "a token");
-  if (typeof target !== "string" || !isAllOf(target, VISIBLE)) {
+  if (typeof target !== "string" || !/^[!-~]+$/.test(target)) {
     refuse("target", target, "visible ASCII, as encodeURI makes it");
   }
   if (!isTarget(target)) refuse("target", target, RESOURCE);
-  const headers = soundlyFramed(true, version, asHeaderMap(head.headers), false);
-  checkHost(version, headers, formatReporter([], []));
-  return fromByteString(`${method} ${target} HTTP/${version}\r\n${strictLines(headers)}`);
+  const fields = soundlyFramed(true, version, outgoingFields(head.headers), false);
+  checkHost(version, fields, new FormatReporter([]));
+  return writeHead(`${method} ${target} HTTP/${version}\r\n`, fields);
 }
 
 /** No 1xx or 204 may have them (RFC 9112 §6.1), but a length misleads llhttp only from 104 to 199. */
-function dropsFraming(status: number, headers: HeaderMap): boolean {
+function dropsFraming(status: number, fields: OutgoingFields): boolean {
   if (status > 103 && status < 200) return true;
-  return (status < 200 || status === 204) && headers.has(CODINGS);
+  return (status < 200 || status === 204) && fields.getAll(CODINGS).length > 0;
 }
 
-function withoutFraming(headers: HeaderMap): HeaderMap {
-  const bare = new HeaderMap(headers, { dialect: headers.dialect });
-  bare.delete(LENGTH);
-  bare.delete(CODINGS);
-  return bare;
+function deleteFraming(headers: HeaderMap): void {
+  headers.delete(LENGTH);
+  headers.delete(CODINGS);
 }
 
 /**
@@ -163,33 +152,34 @@ export function formatResponse(head: ResponseHeadInit): Bytes {
     refuse("reason", reason, "a byte string with no control character");
   }
   checkVersion(version, head as Parsed);
-  const given = asHeaderMap(head.headers);
-  const isBare = reason === "" && AFTER_BARE_STATUS in (head.headers ?? given);
+  const { headers } = head;
+  const given = outgoingFields(headers);
+  const isBare = reason === "" && headers !== undefined && AFTER_BARE_STATUS in headers;
   const phrase = isBare ? "" : ` ${reason}`;
-  const headers = dropsFraming(status, given)
-    ? withoutFraming(given)
+  const fields = dropsFraming(status, given)
+    ? editedCopy(given, deleteFraming)
     : soundlyFramed(false, version, given, tolerated(head as Parsed, "conflicting-framing"));
-  return fromByteString(`HTTP/${version} ${status}${phrase}\r\n${strictLines(headers)}`);
+  return writeHead(`HTTP/${version} ${status}${phrase}\r\n`, fields);
 }
 
 /** One chunk of a chunked body. No data gives no bytes, since an empty chunk would end the body. */
 export function formatChunk(data: Input): Bytes {
   const bytes = inputBytes(data);
   if (bytes.length === 0) return new Uint8Array(0);
-  return concatBytes([
-    fromByteString(`${bytes.length.toString(16)}\r\n`),
-    bytes,
-    fromByteString("\r\n"),
-  ]);
+  const sizeLine = `${bytes.length.toString(16)}\r\n`;
+  const chunk = new Uint8Array(sizeLine.length + bytes.length + 2);
+  chunk.set(fromByteString(sizeLine));
+  chunk.set(bytes, sizeLine.length);
+  chunk[chunk.length - 2] = CR;
+  chunk[chunk.length - 1] = LF;
+  return chunk;
 }
 
 /** The end of a chunked body. Throws a TypeError for a trailer that frames or routes a message. */
 export function formatLastChunk(trailers?: HeaderMapInit): Bytes {
-  const fields = asHeaderMap(trailers);
-  for (const [name] of fields) {
-    if ([LENGTH, CODINGS, "Host"].some((banned) => equalsIgnoringCase(name, banned))) {
-      refuse("trailer", name, "in the head");
-    }
+  const fields = outgoingFields(trailers);
+  for (const name of [LENGTH, CODINGS, "Host"]) {
+    if (fields.getAll(name).length > 0) refuse("trailer", name, "in the head");
   }
-  return fromByteString(`0\r\n${strictLines(fields)}`);
+  return writeHead("0\r\n", fields);
 }

@@ -21,8 +21,12 @@ const PROTECTED = ["host", "content-length", "transfer-encoding"];
  * Host, Content-Length and Transfer-Encoding always stay.
  */
 export function removeHopByHop(headers: HeaderMap | Headers): void {
-  for (const name of splitList(headers.get("connection"))) {
-    if (isAllOf(name, TOKEN) && !PROTECTED.includes(name.toLowerCase())) headers.delete(name);
+  const connection = headers.get("connection");
+  // The usual value names a field that goes anyway.
+  if (connection !== "keep-alive") {
+    for (const name of splitList(connection)) {
+      if (isAllOf(name, TOKEN) && !PROTECTED.includes(name.toLowerCase())) headers.delete(name);
+    }
   }
   for (const name of HOP_BY_HOP) headers.delete(name);
 }

@@ -46,7 +46,11 @@ export function checkTargetForm(method: string, target: string, reporter: Framin
   reporter.report("invalid-target-form", "", problem);
 }
 
-export function checkHost(version: string, headers: HeaderMap, reporter: FramingReporter): void {
+export function checkHost(
+  version: string,
+  headers: Pick<HeaderMap, "getAll">,
+  reporter: FramingReporter,
+): void {
   const hosts = headers.getAll("host");
   if (hosts.length > 1) {
     throw reporter.error("duplicate-host", "Host", "The request has more than one Host");

@@ -14,8 +14,15 @@ export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 /** That of UTF-8, as a byte string. */
 export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
+let encoder: TextEncoder | undefined;
+
+export function utf8Encoder(): TextEncoder {
+  encoder ??= new TextEncoder();
+  return encoder;
+}
+
 export function encodeUtf8(text: string): Bytes {
-  return new TextEncoder().encode(text);
+  return utf8Encoder().encode(text);
 }
 
 /** Also true of a buffer from another realm, which `instanceof` misses. */

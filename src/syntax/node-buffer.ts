@@ -1,6 +1,8 @@
-/** The part of Node's `Buffer` that makes strings quickly. */
+/** The part of Node's `Buffer` that makes and copies strings quickly. */
 export interface NodeBuffer extends Uint8Array {
   latin1Slice(from: number, to: number): string;
+  latin1Write(text: string, at: number): number;
+  utf8Write(text: string, at: number): number;
   ucs2Slice(from: number, to: number): string;
 }
 
@@ -16,7 +18,9 @@ export function nodeBufferOver(memory: ArrayBufferLike): NodeBuffer | undefined 
     const trial = over(bytes.buffer);
     // Written afterwards, so that a copy fails. So does windows-1252.
     bytes[1] = 0x80;
-    return trial.latin1Slice(1, 2) === "\x80" ? over(memory) : undefined;
+    trial.latin1Write("\xff", 2);
+    const works = trial.utf8Write("a", 0) === 1 && trial.latin1Slice(0, 3) === "a\x80\xff";
+    return works ? over(memory) : undefined;
   } catch {
     return undefined;
   }
