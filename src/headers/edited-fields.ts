@@ -1,7 +1,7 @@
 import { combineValues } from "../syntax/combine";
 import type { Dialect } from "../syntax/dialect";
 import { equalsIgnoringCase } from "../syntax/text";
-import type { EditableStore, FieldLine } from "./field-store";
+import { type EditableStore, type FieldLine, pairsOf } from "./field-store";
 import type { IndexedFields } from "./indexed-fields";
 
 /** A line of the scanned head, by its index, or a new one. */
@@ -32,23 +32,21 @@ export class EditedFields implements EditableStore {
   }
 
   getAll(name: string): string[] {
-    if (!this.isEdited(name)) return this.scanned.getAll(name);
-    const namesakes = this.entries.filter((entry) => this.isNamed(entry, name));
-    return namesakes.map((entry) => this.line(entry).value);
+    if (!this.#isEdited(name)) return this.scanned.getAll(name);
+    const namesakes = this.entries.filter((entry) => this.#isNamed(entry, name));
+    return namesakes.map((entry) => this.#line(entry).value);
   }
 
   count(name: string): number {
-    return this.isEdited(name) ? this.getAll(name).length : this.scanned.count(name);
+    return this.#isEdited(name) ? this.getAll(name).length : this.scanned.count(name);
   }
 
   pairs(): IterableIterator<[string, string]> {
-    return this.lines()
-      .map(({ name, value }): [string, string] => [name, value])
-      .values();
+    return pairsOf(this.lines());
   }
 
   lines(): FieldLine[] {
-    return this.entries.map((entry) => this.line(entry));
+    return this.entries.map((entry) => this.#line(entry));
   }
 
   raw(): string {
@@ -78,7 +76,7 @@ export class EditedFields implements EditableStore {
   }
 
   set(line: FieldLine): void {
-    const first = this.entries.findIndex((entry) => this.isNamed(entry, line.name));
+    const first = this.entries.findIndex((entry) => this.#isNamed(entry, line.name));
     this.delete(line.name);
     this.entries.splice(first < 0 ? this.size : first, 0, line);
   }
@@ -87,21 +85,21 @@ export class EditedFields implements EditableStore {
     this.edits.push(name);
     const { entries } = this;
     let kept = 0;
-    for (const entry of entries) if (!this.isNamed(entry, name)) entries[kept++] = entry;
+    for (const entry of entries) if (!this.#isNamed(entry, name)) entries[kept++] = entry;
     while (entries.length > kept) entries.pop();
   }
 
-  private isEdited(name: string): boolean {
+  #isEdited(name: string): boolean {
     return this.edits.some((edited) => equalsIgnoringCase(edited, name));
   }
 
-  private isNamed(entry: Entry, name: string): boolean {
+  #isNamed(entry: Entry, name: string): boolean {
     return typeof entry === "number"
       ? this.scanned.isNamed(entry, name)
       : equalsIgnoringCase(entry.name, name);
   }
 
-  private line(entry: Entry): FieldLine {
+  #line(entry: Entry): FieldLine {
     return typeof entry === "number" ? this.scanned.line(entry) : entry;
   }
 }

@@ -34,3 +34,10 @@ export interface EditableStore extends FieldStore {
   set(line: FieldLine): void;
   delete(name: string): void;
 }
+
+/** A snapshot of the lines that are fields. */
+export function pairsOf(lines: Iterable<FieldLine>): IterableIterator<[string, string]> {
+  const pairs: [string, string][] = [];
+  for (const { name, value } of lines) if (name !== "") pairs.push([name, value]);
+  return pairs.values();
+}

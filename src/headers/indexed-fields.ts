@@ -126,7 +126,9 @@ export class IndexedFields implements FieldStore {
 
   nameAt(record: number): string {
     const id = this.byteAt(record + RECORD_NAME_ID);
-    return id === 0 ? this.spelledNameAt(record) : COMMON_NAMES[id];
+    if (id !== 0) return COMMON_NAMES[id];
+    const start = this.startAt(record);
+    return this.text.substring(start, start + this.byteAt(record + RECORD_NAME_LENGTH));
   }
 
   valueAt(record: number): string {
@@ -136,11 +138,6 @@ export class IndexedFields implements FieldStore {
       this.origin + offsetIn(bounds >> 16),
     );
     return this.allFlags & FOLDED ? unfold(value) : value;
-  }
-
-  private spelledNameAt(record: number): string {
-    const start = this.startAt(record);
-    return this.text.substring(start, start + this.byteAt(record + RECORD_NAME_LENGTH));
   }
 
   private startAt(record: number): number {

@@ -1,7 +1,7 @@
 import { combineValues } from "../syntax/combine";
 import type { Dialect } from "../syntax/dialect";
 import { lowerAscii } from "../syntax/text";
-import type { EditableStore, FieldLine } from "./field-store";
+import { type EditableStore, type FieldLine, pairsOf } from "./field-store";
 
 /** Fields as objects: those of a head that was much edited, irregular, long, or read in pieces. */
 export class ListedFields implements EditableStore {
@@ -36,9 +36,7 @@ export class ListedFields implements EditableStore {
   }
 
   pairs(): IterableIterator<[string, string]> {
-    const pairs: [string, string][] = [];
-    for (const { name, value } of this.#lines) if (name !== "") pairs.push([name, value]);
-    return pairs.values();
+    return pairsOf(this.#lines);
   }
 
   lines(): Iterable<FieldLine> {

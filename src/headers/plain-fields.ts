@@ -1,5 +1,5 @@
 import { matchesAt, trimBlanks } from "../syntax/text";
-import type { FieldLine, FieldStore } from "./field-store";
+import { type FieldLine, type FieldStore, pairsOf } from "./field-store";
 
 /** A few mime lines, each `name:value` and CRLF, in a longer text. They are split when asked for. */
 export class PlainFields implements FieldStore {
@@ -38,9 +38,7 @@ export class PlainFields implements FieldStore {
   }
 
   pairs(): IterableIterator<[string, string]> {
-    return this.lines()
-      .map(({ name, value }): [string, string] => [name, value])
-      .values();
+    return pairsOf(this.lines());
   }
 
   lines(): FieldLine[] {

@@ -4,7 +4,7 @@ import { type Framing, hasContent } from "../fields/decisions/framing";
 import { HeaderMap } from "../headers/header-map";
 import type { ParseOptions } from "../headers/policy";
 import { Content } from "../streams/content";
-import { interruptible } from "../streams/interruptible";
+import { iterate } from "../streams/iterate";
 import type { Source } from "../streams/source";
 import { type Polled, type PullParser, SourceReader } from "../streams/source-reader";
 import { type Bytes, concatBytes } from "../syntax/bytes";
@@ -39,6 +39,22 @@ export interface ReadOptions extends ParseOptions {
   signal?: AbortSignal;
 }
 
+/** What `Object.assign` would do, in a fraction of its time. */
+function copyHead<Head extends RequestHead | ResponseHead>(to: Head, head: Head): void {
+  if ("method" in head) {
+    (to as RequestHead).method = head.method;
+    (to as RequestHead).target = head.target;
+  } else {
+    (to as ResponseHead).status = head.status;
+    (to as ResponseHead).reason = head.reason;
+  }
+  to.version = head.version;
+  if (head.protocol !== undefined) to.protocol = head.protocol;
+  to.headers = head.headers;
+  to.bodyOffset = head.bodyOffset;
+  to.warnings = head.warnings;
+}
+
 class Message extends Content implements MessageBody {
   readonly keepAlive: boolean;
   readonly framing: Framing;
@@ -58,7 +74,7 @@ class Message extends Content implements MessageBody {
   ) {
     super();
     const { head, keepAlive, framing } = event;
-    Object.assign(this, head);
+    copyHead(this as object as typeof head, head);
     this.keepAlive = keepAlive;
     this.framing = framing;
     this.#reader = reader;
@@ -118,30 +134,25 @@ function readMessages(
     if (tunnel === undefined) reader.close();
   };
 
-  async function* messages(): AsyncGenerator<MessageBody, void, undefined> {
-    try {
-      while (tunnel === undefined) {
-        current?.discard();
-        current = undefined;
-        const event = reader.pull<HttpEvent>(parser);
-        if (event instanceof Promise) {
-          await event;
-        } else if (event?.type === "head") {
-          const message = new Message(event, reader, parser, limits);
-          if (parser.upgrades) message.upgrade = () => acceptUpgrade(message);
-          current = message;
-          yield message;
-        } else if (event?.type === "upgrade" && kind === "request") {
-          parser.resume();
-        } else if (event === undefined || event.type === "upgrade") {
-          return;
-        }
+  function poll(): Polled<MessageBody> {
+    if (tunnel) return undefined;
+    current?.discard();
+    current = undefined;
+    while (true) {
+      const event = reader.pull<HttpEvent>(parser);
+      if (event === undefined || event instanceof Promise) return event;
+      if (event.type === "head") {
+        const message = new Message(event, reader, parser, limits);
+        if (parser.upgrades) message.upgrade = () => acceptUpgrade(message);
+        current = message;
+        return message;
       }
-    } finally {
-      leave();
+      if (event.type !== "upgrade") continue;
+      if (kind === "response") return undefined;
+      parser.resume();
     }
   }
-  return interruptible(messages(), leave);
+  return iterate(poll, leave);
 }
 
 /**

@@ -3,7 +3,7 @@ import { resolvePolicy } from "../headers/policy";
 import type { BodyOptions } from "../mime/context";
 import { MAIL } from "../mime/profile";
 import { Content } from "../streams/content";
-import { interruptible } from "../streams/interruptible";
+import { iterate } from "../streams/iterate";
 import type { Source } from "../streams/source";
 import { type Polled, SourceReader } from "../streams/source-reader";
 import { type Bytes, concatBytes } from "../syntax/bytes";
@@ -83,24 +83,14 @@ class StreamedEntry extends Content implements MboxEntry {
   }
 }
 
-async function* entriesOf(
-  mbox: OpenMbox,
-  options: BodyOptions | undefined,
-): AsyncGenerator<MboxEntry, void, undefined> {
-  const { reader, splitter } = mbox;
-  const charsets = { fallback: options?.fallback, decoder: options?.decoder };
-  try {
-    for (let event = reader.pull(splitter); event !== undefined; event = reader.pull(splitter)) {
-      if (event instanceof Promise) await event;
-      else if (event !== "end" && !ArrayBuffer.isView(event)) {
-        const { envelope, offset }: EntryStart = event;
-        const entry = new StreamedEntry(decodeValue(envelope, charsets), offset, mbox);
-        yield entry;
-        entry.discard();
-      }
-    }
-  } finally {
-    reader.close();
+function nextEntry(mbox: OpenMbox, options: BodyOptions | undefined): Polled<StreamedEntry> {
+  while (true) {
+    const event = mbox.reader.pull(mbox.splitter);
+    if (event === undefined || event instanceof Promise) return event;
+    if (event === "end" || ArrayBuffer.isView(event)) continue;
+    const { envelope, offset }: EntryStart = event;
+    const charsets = { fallback: options?.fallback, decoder: options?.decoder };
+    return new StreamedEntry(decodeValue(envelope, charsets), offset, mbox);
   }
 }
 
@@ -114,5 +104,11 @@ export function readMbox(source: Source, options?: BodyOptions): AsyncIterableIt
   const { scanner, limits } = resolvePolicy(MAIL.defaults, options);
   const reader = new SourceReader(source, options?.signal);
   const mbox = { reader, splitter: new MboxSplitter(scanner), limits };
-  return interruptible(entriesOf(mbox, options), () => reader.close());
+  let current: Polled<StreamedEntry>;
+  const poll = (): Polled<MboxEntry> => {
+    if (current instanceof StreamedEntry) current.discard();
+    current = nextEntry(mbox, options);
+    return current;
+  };
+  return iterate(poll, () => reader.close());
 }

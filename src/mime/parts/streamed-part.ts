@@ -1,7 +1,7 @@
 import type { MediaType } from "../../fields/definitions/shared/media-type";
 import type { HeaderMap } from "../../headers/header-map";
 import { Content } from "../../streams/content";
-import { interruptible } from "../../streams/interruptible";
+import { iterate } from "../../streams/iterate";
 import type { Polled } from "../../streams/source-reader";
 import { ByteBuffer } from "../../syntax/byte-buffer";
 import { type Bytes, concatBytes } from "../../syntax/bytes";
@@ -233,10 +233,6 @@ export class StreamedPart extends Content implements Part {
         discardUnread();
       }
     };
-    // biome-ignore lint/correctness/useYield: it has nothing to give
-    async function* none(): AsyncGenerator<Part, void, undefined> {
-      release();
-    }
-    return interruptible(none(), release);
+    return iterate<Part>(() => undefined, release);
   }
 }
