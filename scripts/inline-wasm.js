@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 
 /**
  * A module that exports a WebAssembly file as a string, one character per byte. Base64 would hide
- * the repeats from gzip. Adding 40 makes the commonest bytes printable; src/engine/wasm.ts undoes it.
+ * the repeats from gzip. Taking each from 116 makes the commonest printable; src/engine/wasm.ts undoes it.
  */
 export function inlinedWasm(path) {
-  const shifted = Buffer.from(readFileSync(path).map((byte) => byte + 40));
+  const shifted = Buffer.from(readFileSync(path).map((byte) => 116 - byte));
   return `export default ${JSON.stringify(shifted.toString("latin1"))};`;
 }
 

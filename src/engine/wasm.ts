@@ -8,7 +8,7 @@ type WithMemory<Exports> = Exports & { memory: WebAssembly.Memory };
 /** Undoes scripts/inline-wasm.js. */
 function bytesOf(inlined: string): Bytes {
   const bytes = new Uint8Array(inlined.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = inlined.charCodeAt(at) - 40;
+  for (let at = 0; at < bytes.length; at++) bytes[at] = 116 - inlined.charCodeAt(at);
   return bytes;
 }
 

@@ -14,17 +14,17 @@ export class EditedFields implements EditableStore {
   readonly lineEnd = "\r\n";
   /** The name in each edit. The scan still answers for all others. */
   readonly edits: string[] = [];
-  private readonly entries: Entry[] = [];
+  readonly #entries: Entry[] = [];
 
   /** The head's lines must end in CRLF. */
   constructor(scanned: IndexedFields) {
     this.dialect = scanned.dialect;
     this.scanned = scanned;
-    for (let index = 0; index < scanned.size; index++) this.entries.push(index);
+    for (let index = 0; index < scanned.size; index++) this.#entries.push(index);
   }
 
   get size(): number {
-    return this.entries.length;
+    return this.#entries.length;
   }
 
   get(name: string): string | undefined {
@@ -32,13 +32,15 @@ export class EditedFields implements EditableStore {
   }
 
   getAll(name: string): string[] {
-    if (!this.#isEdited(name)) return this.scanned.getAll(name);
-    const namesakes = this.entries.filter((entry) => this.#isNamed(entry, name));
-    return namesakes.map((entry) => this.#line(entry).value);
+    if (!this.edits.some((edited) => equalsIgnoringCase(edited, name)))
+      return this.scanned.getAll(name);
+    return this.#entries
+      .filter((entry) => this.#isNamed(entry, name))
+      .map((entry) => this.#line(entry).value);
   }
 
   count(name: string): number {
-    return this.#isEdited(name) ? this.getAll(name).length : this.scanned.count(name);
+    return this.getAll(name).length;
   }
 
   pairs(): IterableIterator<[string, string]> {
@@ -46,18 +48,18 @@ export class EditedFields implements EditableStore {
   }
 
   lines(): FieldLine[] {
-    return this.entries.map((entry) => this.#line(entry));
+    return this.#entries.map((entry) => this.#line(entry));
   }
 
   raw(): string {
-    const { entries, scanned } = this;
+    const entries = this.#entries;
     let raw = "";
     for (let at = 0; at < entries.length; ) {
       const first = entries[at++];
       if (typeof first === "number") {
         let end = first + 1;
         for (; at < entries.length && entries[at] === end; at++) end++;
-        raw += scanned.raw(first, end);
+        raw += this.scanned.raw(first, end);
       } else {
         raw += first.raw;
       }
@@ -67,30 +69,26 @@ export class EditedFields implements EditableStore {
 
   append(line: FieldLine): void {
     this.edits.push(line.name);
-    this.entries.push(line);
+    this.#entries.push(line);
   }
 
   prepend(line: FieldLine): void {
     this.edits.push(line.name);
-    this.entries.unshift(line);
+    this.#entries.unshift(line);
   }
 
   set(line: FieldLine): void {
-    const first = this.entries.findIndex((entry) => this.#isNamed(entry, line.name));
+    const first = this.#entries.findIndex((entry) => this.#isNamed(entry, line.name));
     this.delete(line.name);
-    this.entries.splice(first < 0 ? this.size : first, 0, line);
+    this.#entries.splice(first < 0 ? this.size : first, 0, line);
   }
 
   delete(name: string): void {
     this.edits.push(name);
-    const { entries } = this;
+    const entries = this.#entries;
     let kept = 0;
     for (const entry of entries) if (!this.#isNamed(entry, name)) entries[kept++] = entry;
-    while (entries.length > kept) entries.pop();
-  }
-
-  #isEdited(name: string): boolean {
-    return this.edits.some((edited) => equalsIgnoringCase(edited, name));
+    entries.length = kept;
   }
 
   #isNamed(entry: Entry, name: string): boolean {

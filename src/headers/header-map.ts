@@ -207,12 +207,11 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
     const store = this.#store;
     if (store instanceof EditedFields && store.edits.length < MAX_EDITS) return store;
     if (store instanceof ListedFields && store !== NO_FIELDS) return store;
-    const isScanned = store instanceof IndexedFields && !(store.allFlags & BARE_LF);
-    const editable = isScanned
-      ? new EditedFields(store)
-      : new ListedFields(store.dialect, store.lines());
-    this.#store = editable;
-    return editable;
+    this.#store =
+      store instanceof IndexedFields && !(store.allFlags & BARE_LF)
+        ? new EditedFields(store)
+        : new ListedFields(store.dialect, store.lines());
+    return this.#store as EditableStore;
   }
 }
 

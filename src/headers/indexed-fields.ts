@@ -69,20 +69,20 @@ export class IndexedFields implements FieldStore {
   }
 
   get(name: string): string | undefined {
-    const slot = this.slotOf(name);
-    if (slot === REPEATED) return combineValues(name, this.search(name), this.dialect);
+    const slot = this.#slotOf(name);
+    if (slot === REPEATED) return combineValues(name, this.#search(name), this.dialect);
     return slot === 0 ? undefined : this.valueAt(recordOf(slot - 1));
   }
 
   getAll(name: string): string[] {
-    const slot = this.slotOf(name);
-    if (slot === REPEATED) return this.search(name);
+    const slot = this.#slotOf(name);
+    if (slot === REPEATED) return this.#search(name);
     return slot === 0 ? [] : [this.valueAt(recordOf(slot - 1))];
   }
 
   count(name: string): number {
-    const slot = this.slotOf(name);
-    return slot === REPEATED ? this.search(name).length : Number(slot !== 0);
+    const slot = this.#slotOf(name);
+    return slot === REPEATED ? this.#search(name).length : Number(slot !== 0);
   }
 
   pairs(): IterableIterator<[string, string]> {
@@ -99,8 +99,8 @@ export class IndexedFields implements FieldStore {
 
   isNamed(index: number, name: string): boolean {
     const record = recordOf(index);
-    const isAsLong = this.byteAt(record + RECORD_NAME_LENGTH) === name.length;
-    return isAsLong && matchesAt(this.text, this.startAt(record), name);
+    const isAsLong = this.#byteAt(record + RECORD_NAME_LENGTH) === name.length;
+    return isAsLong && matchesAt(this.text, this.#startAt(record), name);
   }
 
   line(index: number): FieldLine {
@@ -116,23 +116,23 @@ export class IndexedFields implements FieldStore {
   }
 
   flags(index: number): number {
-    return this.byteAt(recordOf(index) + RECORD_FLAGS);
+    return this.#byteAt(recordOf(index) + RECORD_FLAGS);
   }
 
   /** Where a field starts in the text. Past the last one, where that one ends. */
   lineStart(index: number): number {
-    return index === this.size ? this.origin + this.fieldsEnd : this.startAt(recordOf(index));
+    return index === this.size ? this.origin + this.fieldsEnd : this.#startAt(recordOf(index));
   }
 
   nameAt(record: number): string {
-    const id = this.byteAt(record + RECORD_NAME_ID);
+    const id = this.#byteAt(record + RECORD_NAME_ID);
     if (id !== 0) return COMMON_NAMES[id];
-    const start = this.startAt(record);
-    return this.text.substring(start, start + this.byteAt(record + RECORD_NAME_LENGTH));
+    const start = this.#startAt(record);
+    return this.text.substring(start, start + this.#byteAt(record + RECORD_NAME_LENGTH));
   }
 
   valueAt(record: number): string {
-    const bounds = this.boundsAt(record);
+    const bounds = this.#boundsAt(record);
     const value = this.text.substring(
       this.origin + offsetIn(bounds),
       this.origin + offsetIn(bounds >> 16),
@@ -140,44 +140,37 @@ export class IndexedFields implements FieldStore {
     return this.allFlags & FOLDED ? unfold(value) : value;
   }
 
-  private startAt(record: number): number {
+  #startAt(record: number): number {
     return (
-      this.origin + offsetIn(this.boundsAt(record)) - this.byteAt(record + RECORD_VALUE_OFFSET)
+      this.origin + offsetIn(this.#boundsAt(record)) - this.#byteAt(record + RECORD_VALUE_OFFSET)
     );
   }
 
-  private byteAt(at: number): number {
+  #byteAt(at: number): number {
     const { scanner } = this;
     return scanner.generation === this.generation
       ? scanner.memory[this.position + at]
-      : this.storedByte(at);
+      : this.text.charCodeAt(this.origin + at);
   }
 
   /** The four digits of a value's start and end. */
-  private boundsAt(record: number): number {
+  #boundsAt(record: number): number {
     const { scanner } = this;
     const at = record + RECORD_VALUE_START;
-    return scanner.generation === this.generation
-      ? scanner.view.getInt32(this.position + at, true)
-      : this.storedWord(at);
-  }
-
-  private storedByte(at: number): number {
-    return this.text.charCodeAt(this.origin + at);
-  }
-
-  private storedWord(at: number): number {
-    const low = this.storedByte(at) | (this.storedByte(at + 1) << 8);
-    return low | (this.storedByte(at + 2) << 16) | (this.storedByte(at + 3) << 24);
+    if (scanner.generation === this.generation)
+      return scanner.view.getInt32(this.position + at, true);
+    let bounds = 0;
+    for (let index = 3; index >= 0; index--) bounds = (bounds << 8) | this.#byteAt(at + index);
+    return bounds;
   }
 
   /** A name that has no slot must be searched for, as a repeated one must. */
-  private slotOf(name: string): number {
+  #slotOf(name: string): number {
     const id = COMMON_NAME_IDS[name];
-    return id === undefined ? REPEATED : this.byteAt(id - SLOT_BYTES);
+    return id === undefined ? REPEATED : this.#byteAt(id - SLOT_BYTES);
   }
 
-  private search(name: string): string[] {
+  #search(name: string): string[] {
     const values: string[] = [];
     for (let index = 0; index < this.size; index++) {
       if (this.isNamed(index, name)) values.push(this.valueAt(recordOf(index)));

@@ -30,7 +30,7 @@ export class HeadWriter {
     const { length } = text;
     const bytes = this.reserve(length);
     const { at } = this;
-    if (length >= LONG_TEXT && scratchBuffer && bytes === scratch) {
+    if (length >= LONG_TEXT && scratchBuffer?.latin1Write && bytes === scratch) {
       scratchBuffer.latin1Write(text, at);
     } else {
       for (let index = 0; index < length; index++) bytes[at + index] = text.charCodeAt(index);

@@ -1,7 +1,7 @@
 /** The part of Node's `Buffer` that makes and copies strings quickly. */
 export interface NodeBuffer extends Uint8Array {
   latin1Slice(from: number, to: number): string;
-  latin1Write(text: string, at: number): number;
+  latin1Write?(text: string, at: number): number;
   utf8Write(text: string, at: number): number;
   ucs2Slice(from: number, to: number): string;
 }
@@ -14,13 +14,10 @@ export function nodeBufferOver(memory: ArrayBufferLike): NodeBuffer | undefined 
   try {
     const over = (buffer: ArrayBufferLike) =>
       globalThis.Buffer.from(buffer) as unknown as NodeBuffer;
-    const bytes = new Uint8Array(3);
-    const trial = over(bytes.buffer);
-    // Written afterwards, so that a copy fails. So does windows-1252.
-    bytes[1] = 0x80;
-    trial.latin1Write("\xff", 2);
-    const works = trial.utf8Write("a", 0) === 1 && trial.latin1Slice(0, 3) === "a\x80\xff";
-    return works ? over(memory) : undefined;
+    const { buffer } = new Uint8Array(3);
+    // A Buffer that copies its memory fails this. So does windows-1252.
+    over(buffer).utf8Write("\x80", 1);
+    return over(buffer).latin1Slice(1, 3) === "\xc2\x80" ? over(memory) : undefined;
   } catch {
     return undefined;
   }
