@@ -16,7 +16,7 @@ const name = fc.constantFrom(...NAMES);
 const value = fc.constantFrom("", "1", "two words", "x, y", "\xe9");
 const line = (space: string) =>
   fc.record({ name, value }).map((f): Line => ({ ...f, raw: `${f.name}:${space}${f.value}` }));
-const operation = fc.tuple(fc.constantFrom("set", "append", "delete"), line(" "));
+const operation = fc.tuple(fc.constantFrom("set", "append", "prepend", "delete"), line(" "));
 
 const named = (wanted: string) => (entry: Line) =>
   entry.name.toLowerCase() === wanted.toLowerCase();
@@ -24,19 +24,23 @@ const named = (wanted: string) => (entry: Line) =>
 function applyToList(list: Line[], method: string, entry: Line): Line[] {
   const matches = named(entry.name);
   if (method === "delete") return list.filter((other) => !matches(other));
+  if (method === "prepend") return [entry, ...list];
   const first = list.findIndex(matches);
   if (method === "append" || first < 0) return [...list, entry];
   return list.flatMap((other, i) => (i === first ? [entry] : matches(other) ? [] : [other]));
 }
 
 function expectSame(headers: HeaderMap, list: Line[]) {
+  const object = {};
   for (const wanted of NAMES) {
     const values = list.filter(named(wanted)).map((entry) => entry.value);
     const firstOnly = headers.dialect === "mime" || wanted === "Set-Cookie" || values.length === 0;
     const joined = firstOnly ? values[0] : values.join(/^cookie$/i.test(wanted) ? "; " : ", ");
     const actual = [headers.get(wanted), headers.getAll(wanted), headers.has(wanted)];
     expect(actual).toEqual([joined, values, values.length > 0]);
+    if (values.length > 0) object[wanted.toLowerCase()] = wanted === "Set-Cookie" ? values : joined;
   }
+  expect({ ...headers.toObject() }).toEqual(object);
   expect(headers.size).toBe(list.length);
   expect([...headers]).toEqual(list.map((entry) => [entry.name, entry.value]));
   expect(fromBytes(headers.toBytes())).toBe(lines(...list.map((entry) => entry.raw)));
@@ -44,17 +48,21 @@ function expectSame(headers: HeaderMap, list: Line[]) {
 
 function checkAgainstList(start: fc.Arbitrary<Line[]>, build: (list: Line[]) => HeaderMap) {
   fc.assert(
-    fc.property(start, fc.array(operation), (initial, operations) => {
-      const headers = build(initial);
-      let list = initial;
-      expectSame(headers, list);
-      for (const [method, entry] of operations) {
-        if (method === "delete") headers.delete(entry.name);
-        else headers[method](entry.name, entry.value);
-        list = applyToList(list, method, entry);
+    fc.property(
+      start,
+      fc.array(operation, { maxLength: 40, size: "max" }),
+      (initial, operations) => {
+        const headers = build(initial);
+        let list = initial;
         expectSame(headers, list);
-      }
-    }),
+        for (const [method, entry] of operations) {
+          if (method === "delete") headers.delete(entry.name);
+          else headers[method](entry.name, entry.value);
+          list = applyToList(list, method, entry);
+          expectSame(headers, list);
+        }
+      },
+    ),
     { numRuns: 30 },
   );
 }
