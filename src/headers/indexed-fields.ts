@@ -82,7 +82,7 @@ export class IndexedFields implements FieldStore {
 
   count(name: string): number {
     const slot = this.#slotOf(name);
-    return slot === REPEATED ? this.#search(name).length : Number(slot !== 0);
+    return slot === REPEATED ? this.#search(name).length : slot && 1;
   }
 
   pairs(): IterableIterator<[string, string]> {

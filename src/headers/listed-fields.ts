@@ -23,16 +23,16 @@ export class ListedFields implements EditableStore {
   }
 
   get(name: string): string | undefined {
-    if (this.dialect === "mime") return this.#linesByName.get(lowerAscii(name))?.[0].value;
+    if (this.dialect === "mime") return this.#named(name)[0]?.value;
     return combineValues(name, this.getAll(name), this.dialect);
   }
 
   getAll(name: string): string[] {
-    return this.#linesByName.get(lowerAscii(name))?.map((line) => line.value) ?? [];
+    return this.#named(name).map((line) => line.value);
   }
 
   count(name: string): number {
-    return this.#linesByName.get(lowerAscii(name))?.length ?? 0;
+    return this.#named(name).length;
   }
 
   pairs(): IterableIterator<[string, string]> {
@@ -84,9 +84,12 @@ export class ListedFields implements EditableStore {
   }
 
   delete(name: string): void {
-    const key = lowerAscii(name);
-    this.#remove(this.#linesByName.get(key) ?? []);
-    this.#linesByName.delete(key);
+    this.#remove(this.#named(name));
+    this.#linesByName.delete(lowerAscii(name));
+  }
+
+  #named(name: string): FieldLine[] {
+    return this.#linesByName.get(lowerAscii(name)) ?? [];
   }
 
   #remove(lines: readonly FieldLine[]): void {

@@ -1,13 +1,17 @@
 // A shortcut for the commonest request. It reads the scan's index where it lies, and makes no string.
 
 import { RECORD_BYTES, REPEATED, SLOT_BYTES } from "../../assembly/layout";
-import { COMMON_NAME_IDS } from "../engine/common-names";
+import { COMMON_NAMES } from "../engine/common-names";
 import type { Scanner } from "../engine/scanner";
 import { HeaderMap } from "../headers/header-map";
 import { IndexedFields, offsetIn } from "../headers/indexed-fields";
 import type { RequestHead } from "./request";
 
 const LOWER_CASE = 0x20202020;
+const HOST = /* @__PURE__ */ COMMON_NAMES.indexOf("Host");
+const CONNECTION = /* @__PURE__ */ COMMON_NAMES.indexOf("Connection");
+const LENGTH = /* @__PURE__ */ COMMON_NAMES.indexOf("Content-Length");
+const CODINGS = /* @__PURE__ */ COMMON_NAMES.indexOf("Transfer-Encoding");
 
 /** A name of letters, digits, dots and hyphens, and maybe a port of up to four digits. */
 function isPlainHost(memory: Uint8Array, from: number, to: number): boolean {
@@ -40,14 +44,14 @@ export function isPlainRequest(head: RequestHead, scanner: Scanner): boolean {
   const { memory, view } = scanner;
   const { position } = fields;
   const slots = position - SLOT_BYTES;
-  const ids = COMMON_NAME_IDS as Record<string, number>;
-  if (memory[slots + ids["content-length"]] | memory[slots + ids["transfer-encoding"]])
-    return false;
-  const isForPath = memory[position + head.method.length + 1] === 0x2f && head.method !== "CONNECT";
+  if (memory[slots + LENGTH] | memory[slots + CODINGS]) return false;
+  const { length } = head.method;
+  const isConnect = length === "CONNECT".length && head.method === "CONNECT";
+  const isForPath = memory[position + length + 1] === 0x2f && !isConnect;
   if (!isForPath || head.version !== "1.1") return false;
 
-  const host = memory[slots + ids.host];
-  const connection = memory[slots + ids.connection];
+  const host = memory[slots + HOST];
+  const connection = memory[slots + CONNECTION];
   if (host === 0 || host === REPEATED || connection === REPEATED) return false;
   let bounds = view.getInt32(slots - host * RECORD_BYTES, true);
   if (!isPlainHost(memory, position + offsetIn(bounds), position + offsetIn(bounds >> 16)))

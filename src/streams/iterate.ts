@@ -24,7 +24,7 @@ export function iterate<Value>(
     try {
       const value = isDone ? undefined : poll();
       if (value === undefined) return finish();
-      return value instanceof Promise ? value : { done: false, value };
+      return value instanceof Promise ? value : { value, done: false };
     } catch (error) {
       finish();
       throw error;
