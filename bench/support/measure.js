@@ -25,7 +25,7 @@ export async function measureGroup(group, rounds, ask) {
 
   for (const contender of contenders) await ask(contender, "warmUp");
   const times = contenders.map(() => []);
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < Math.min(rounds, group.mostRounds ?? rounds); round++) {
     for (let turn = 0; turn < contenders.length; turn++) {
       const index = (round + turn) % contenders.length;
       times[index].push([await ask(contenders[index], "round")].flat());

@@ -17,6 +17,7 @@
  *   own way, so only the subjects must agree.
  * @property {string[]} [metrics] For a host whose rounds give several times, in this order. The
  *   one named "throughput" is shown as operations a second.
+ * @property {number} [mostRounds] For a group whose rounds are long.
  * @property {string} [nameInHost] The name of the group as its host knows it. Default: `name`.
  *
  * @typedef {object} Input

@@ -1,7 +1,7 @@
 import { HTTPParser as NodeParser } from "node:_http_common";
 import { HTTPParser as JsParser } from "http-parser-js";
 import { checksum, importBuilt } from "../support/workload.js";
-import { BROWSER_REQUEST } from "./heads/inputs.js";
+import { BROWSER_REQUEST, headSets } from "./heads/inputs.js";
 import { NODE_LLHTTP } from "./heads/node-readers.js";
 import { PARSER_JS } from "./heads/readers.js";
 
@@ -43,6 +43,22 @@ function headwire(engine) {
                 event.keepAlive;
           }
         }
+        return sum;
+      },
+    };
+  };
+}
+
+/** The same sum from the asynchronous interface, with the chunks already at hand. */
+function headwireLoop(engine) {
+  return async (text) => {
+    const { readRequests } = await importBuilt();
+    const chunks = reads(text);
+    return {
+      async run() {
+        let sum = 0;
+        for await (const { target, headers, keepAlive } of readRequests(chunks, { engine }))
+          sum += checksum(target) + checksum(headers.get("host")) + keepAlive + 1;
         return sum;
       },
     };
@@ -109,34 +125,50 @@ function parserJs(text) {
   };
 }
 
-function group(name, makeText, operations, ratio) {
+const subjects = (name, prepare, ratio) => [
+  {
+    name: `${name} wasm`,
+    role: "subject",
+    prepare: prepare("wasm"),
+    target: { ratio, over: NODE_LLHTTP },
+  },
+  { name: `${name} js`, role: "subject", prepare: prepare("js") },
+];
+
+const PEERS = [
+  { name: NODE_LLHTTP, role: "peer", prepare: nodeLlhttp },
+  { name: PARSER_JS, role: "peer", prepare: parserJs },
+];
+
+const toInput = (data, operations) => ({ data, operations, bytes: data.length });
+
+function pipelined(name, heads) {
   return {
-    name,
-    input() {
-      const data = makeText();
-      return { data, operations, bytes: data.length };
-    },
+    name: `pipelined ${name}`,
+    input: () => toInput(heads().join(""), heads().length),
     contenders: [
-      {
-        name: "headwire wasm",
-        role: "subject",
-        prepare: headwire("wasm"),
-        target: { ratio, over: NODE_LLHTTP },
-      },
-      { name: "headwire js", role: "subject", prepare: headwire("js") },
-      { name: NODE_LLHTTP, role: "peer", prepare: nodeLlhttp },
-      { name: PARSER_JS, role: "peer", prepare: parserJs },
+      ...subjects("HttpParser", headwire, 3),
+      ...subjects("readRequests", headwireLoop, 1.5),
+      ...PEERS,
     ],
   };
 }
 
+/** A captured head has no body after it, and must leave the connection open. */
+const isRepeatable = (head) =>
+  !/^(content-length|transfer-encoding|connection: close)/im.test(head);
+
 /** @type {import("../support/workload.js").Group[]} */
 export default [
-  group(
-    "pipelined browser requests",
-    () => `${BROWSER_REQUEST.join("\r\n")}\r\n\r\n`.repeat(PIPELINED),
-    PIPELINED,
-    2.5,
+  pipelined("browser requests", () =>
+    Array(PIPELINED).fill(`${BROWSER_REQUEST.join("\r\n")}\r\n\r\n`),
   ),
-  group("a body of 4 KiB chunks", chunkedUpload, CHUNKS, 1),
+  ...headSets
+    .filter(({ name }) => name === "captured requests")
+    .map(({ name, input }) => pipelined(name, () => input().data.texts.filter(isRepeatable))),
+  {
+    name: "a body of 4 KiB chunks",
+    input: () => toInput(chunkedUpload(), CHUNKS),
+    contenders: [...subjects("HttpParser", headwire, 1), ...PEERS],
+  },
 ];

@@ -21,7 +21,7 @@ const headwire = (engine, options, target) => ({
 });
 
 const CONTENDERS = [
-  headwire("wasm", "undefined", { ratio: 1 / 3 }),
+  headwire("wasm", "undefined", { ratio: 0.25 }),
   headwire("js", '{ engine: "js" }'),
   {
     name: PARSER_JS,

@@ -23,6 +23,23 @@ export const EVERY_FIELD = {
   answer: (reader, _kind, head) => reader.pairs(head),
 };
 
+export const TO_OBJECT = {
+  start(reader, kind) {
+    const [first, second] = LOOK_UPS[kind];
+    return (head) => {
+      const object = reader.object(head);
+      return checksum(object[first]) + checksum(object[second]);
+    };
+  },
+  answer: (reader, _kind, head) => ({ ...reader.object(head) }),
+};
+
+export const ONE_GET_FROM_TEXT = {
+  takesText: true,
+  start: (reader, kind) => (head) => checksum(reader.get(head, LOOK_UPS[kind][0])),
+  answer: (reader, kind, head) => reader.get(head, LOOK_UPS[kind][0]),
+};
+
 const latin1Bytes = (text) =>
   globalThis.Buffer?.from(text, "latin1") ?? Uint8Array.from(text, (char) => char.charCodeAt(0));
 
@@ -30,14 +47,16 @@ function parsing(createReader, work) {
   return async ({ kind, texts }) => {
     const reader = await createReader(kind);
     const read = work.start(reader, kind);
-    const inputs = texts.map((text) => reader.adapt?.(latin1Bytes(text)) ?? latin1Bytes(text));
+    const bytesOf = (text) => reader.adapt?.(latin1Bytes(text)) ?? latin1Bytes(text);
+    const inputs = work.takesText ? texts : texts.map(bytesOf);
+    const parse = work.takesText ? reader.parseText : reader.parse;
     return {
       run() {
         let sum = 0;
-        for (const bytes of inputs) sum += read(reader.parse(bytes));
+        for (const input of inputs) sum += read(parse(input));
         return sum;
       },
-      answer: () => inputs.map((bytes) => work.answer(reader, kind, reader.parse(bytes))),
+      answer: () => inputs.map((input) => work.answer(reader, kind, parse(input))),
     };
   };
 }

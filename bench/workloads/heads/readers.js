@@ -4,9 +4,11 @@
  *
  * @typedef {object} Reader
  * @property {(bytes: Uint8Array) => any} parse Throws unless the bytes are one whole head.
+ * @property {(text: string) => any} parseText The same for a string, which is encoded as UTF-8.
  * @property {(bytes: Uint8Array) => Uint8Array} [adapt] Makes an input fit `parse`. Not timed.
  * @property {(head: any, lowerCaseName: string) => string | undefined} get Joins repeats by ", ".
  * @property {(head: any) => number} visit A checksum of every name and value, each as a string.
+ * @property {(head: any) => object} object The shape of Node's `req.headers`.
  * @property {(head: any) => [string, string][]} pairs
  */
 import { HTTPParser as JsParser } from "http-parser-js";
@@ -26,7 +28,9 @@ export async function headwireReader(kind, engine) {
   const options = engine === "wasm" ? undefined : { engine };
   return {
     parse: (bytes) => parse(bytes, options),
+    parseText: (text) => parse(text, options),
     get: (head, name) => head.headers.get(name),
+    object: (head) => head.headers.toObject(),
     visit(head) {
       let sum = 0;
       for (const [name, value] of head.headers) sum += checksum(name) + checksum(value);
@@ -54,10 +58,24 @@ export function requireHead(list) {
   return list;
 }
 
+export function addField(object, name, value) {
+  const key = name.toLowerCase();
+  const before = object[key];
+  if (key === "set-cookie") object[key] = [...(before ?? []), value];
+  else if (before === undefined) object[key] = value;
+  else object[key] = `${before}${key === "cookie" ? "; " : ", "}${value}`;
+}
+
 /** Reads a flat list of names and values in place: building an object first would cost more. */
 export function listReader(parse) {
   return {
     parse,
+    parseText: (text) => parse(Buffer.from(text)),
+    object(list) {
+      const object = Object.create(null);
+      for (let i = 0; i < list.length; i += 2) addField(object, list[i], list[i + 1]);
+      return object;
+    },
     get(list, name) {
       let found;
       for (let i = 0; i < list.length; i += 2) {

@@ -1,6 +1,7 @@
 import constants from "undici/lib/llhttp/constants.js";
 import simdBuild from "undici/lib/llhttp/llhttp_simd-wasm.js";
 import { checksum } from "../../support/workload.js";
+import { addField } from "./readers.js";
 
 const INPUT_BYTES = 64 * 1024;
 const SKIP_BODY = 1;
@@ -63,14 +64,22 @@ export function undiciReader(kind) {
     return true;
   }
 
+  function parse(bytes) {
+    used = 0;
+    complete = false;
+    input.set(bytes);
+    const status = llhttp.llhttp_execute(parser, inputAt, bytes.length);
+    if (status !== constants.ERROR.OK || !complete) throw new Error("llhttp refused the head");
+    return bytes.latin1Slice(0, bytes.length);
+  }
+
   return {
-    parse(bytes) {
-      used = 0;
-      complete = false;
-      input.set(bytes);
-      const status = llhttp.llhttp_execute(parser, inputAt, bytes.length);
-      if (status !== constants.ERROR.OK || !complete) throw new Error("llhttp refused the head");
-      return bytes.latin1Slice(0, bytes.length);
+    parse,
+    parseText: (text) => parse(Buffer.from(text)),
+    object(text) {
+      const object = Object.create(null);
+      for (let i = 0; i < used; i += 4) addField(object, slice(text, i), slice(text, i + 2));
+      return object;
     },
     get(text, name) {
       let found;

@@ -1,17 +1,24 @@
 import { fork, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { openConnections, sendRequests } from "./load.js";
+import { join } from "node:path";
+import { createProject } from "../../hosts/project.js";
+import { CONNECTIONS, load, requireWrk, sendOnce } from "./load.js";
 
-const WARM_UP_ROUNDS = 8;
+/** A round lasts a second, so servers get fewer than other workloads. */
+const MOST_ROUNDS = 15;
 
 /** One contender's server, in a process of its own. */
 class ServerProcess {
   #process;
   #port;
   #request;
-  #count;
-  #bodies;
+  #requestFile;
+
+  constructor(requestFile) {
+    this.#requestFile = requestFile;
+  }
 
   /** The script calls `listen`. */
   async start(script, args) {
@@ -21,32 +28,26 @@ class ServerProcess {
     spawnSync("taskset", ["-acp", `0-${cpus().length - 1}`, String(this.#process.pid)]);
   }
 
-  async prepare({ data, operations }) {
+  async prepare({ data }) {
     this.#request = Buffer.from(data);
-    this.#count = operations;
-    await this.round();
-    return { result: this.#bodies };
+    writeFileSync(this.#requestFile, this.#request);
+    return { result: await this.latestResult() };
   }
 
   async warmUp() {
-    for (let left = WARM_UP_ROUNDS; left > 0; left--) await this.round();
+    await this.round();
+    await this.round();
   }
 
-  /** The nanoseconds that passed, and those that the server spent on a CPU. */
+  /** For one request, the nanoseconds that passed and those that the server spent on a CPU. */
   async round() {
-    const sockets = await openConnections(this.#port);
-    try {
-      const cpuBefore = await this.#cpuTime();
-      const start = performance.now();
-      this.#bodies = await sendRequests(sockets, this.#request, this.#count);
-      return [(performance.now() - start) * 1e6, (await this.#cpuTime()) - cpuBefore];
-    } finally {
-      for (const socket of sockets) socket.destroy();
-    }
+    const cpuBefore = await this.#cpuTime();
+    const { requests, nanoseconds } = await load(this.#port, this.#requestFile);
+    return [nanoseconds / requests, ((await this.#cpuTime()) - cpuBefore) / requests];
   }
 
   latestResult() {
-    return this.#bodies;
+    return sendOnce(this.#port, this.#request);
   }
 
   close() {
@@ -64,21 +65,41 @@ class ServerProcess {
   }
 }
 
-/** A host that puts each contender's server under load. `argsOf` gives the script's arguments. */
-export function serverHost(script, argsOf, onClose) {
+/**
+ * A host that puts each contender's server under load. `argsOf` gives the script's arguments, from
+ * the contender and a folder in which the package is installed.
+ */
+export function serverHost(script, argsOf) {
+  requireWrk();
+  const project = createProject();
   const servers = new Map();
   return {
     async ask(contender, command, argument) {
       const { name } = contender;
       if (!servers.has(name)) {
-        servers.set(name, new ServerProcess());
-        await servers.get(name).start(script, argsOf(contender));
+        servers.set(name, new ServerProcess(join(project.folder, "request")));
+        await servers.get(name).start(script, argsOf(contender, project.folder));
       }
       return servers.get(name)[command](argument);
     },
     close() {
       for (const server of servers.values()) server.close();
-      onClose?.();
+      project.remove();
     },
+  };
+}
+
+/** Both engines and `others`, each loaded with the bytes that `request` gives. */
+export function serverGroup(name, request, ratio, others) {
+  return {
+    name,
+    metrics: ["throughput", "server CPU"],
+    mostRounds: MOST_ROUNDS,
+    input: () => ({ data: request(), note: `per request, on ${CONNECTIONS} connections` }),
+    contenders: [
+      { name: "headwire wasm", role: "subject", engine: "wasm", target: { ratio } },
+      { name: "headwire js", role: "subject", engine: "js" },
+      ...others,
+    ],
   };
 }

@@ -1,43 +1,39 @@
-import { once } from "node:events";
+import { execFile, spawnSync } from "node:child_process";
 import { connect } from "node:net";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { NotInstalled } from "../../hosts/not-installed.js";
 
 export const CONNECTIONS = 16;
 const TIME_LIMIT_MS = 20_000;
+const SCRIPT = fileURLToPath(new URL("load.lua", import.meta.url));
 
-/** Opens the connections of one round to a port on loopback. The time limit destroys them. */
-export function openConnections(port) {
-  const options = { host: "127.0.0.1", port, noDelay: true };
-  return Promise.all(
-    Array.from({ length: CONNECTIONS }, async () => {
-      const socket = connect({ ...options, signal: AbortSignal.timeout(TIME_LIMIT_MS) });
-      await once(socket, "connect");
-      return socket;
-    }),
-  );
+export function requireWrk() {
+  if (spawnSync("wrk", ["--version"]).error) throw new NotInstalled("Put wrk on PATH.");
 }
 
-/**
- * Sends a request `count` times, one at a time on each connection. Resolves to the distinct bodies
- * of the answers, each of which must be a 200 with one line of JSON.
- */
-export async function sendRequests(sockets, request, count) {
-  const bodies = new Set();
-  let unsent = count;
-  const keepBusy = (socket) =>
-    new Promise((resolve, reject) => {
-      let answer = "";
-      const sendNext = () => (unsent-- > 0 ? socket.write(request) : resolve());
-      socket.on("error", reject).on("end", () => reject(new Error("The server hung up")));
-      socket.on("data", (chunk) => {
-        answer += chunk.latin1Slice();
-        if (!answer.endsWith("}\n")) return;
-        if (!answer.startsWith("HTTP/1.1 200 ")) return reject(new Error(answer));
-        bodies.add(answer.slice(answer.indexOf("\r\n\r\n") + 4));
-        answer = "";
-        sendNext();
-      });
-      sendNext();
-    });
-  await Promise.all(sockets.map(keepBusy));
-  return [...bodies];
+/** The body of the answer to one request on loopback, which must be a 200 with a line of JSON. */
+export async function sendOnce(port, request) {
+  const socket = connect({ host: "127.0.0.1", port, signal: AbortSignal.timeout(TIME_LIMIT_MS) });
+  socket.write(request);
+  let answer = "";
+  for await (const chunk of socket) {
+    answer += chunk.latin1Slice();
+    if (answer.endsWith("}\n")) break;
+  }
+  if (!answer.startsWith("HTTP/1.1 200 ")) throw new Error(`The server answered: ${answer}`);
+  return answer.slice(answer.indexOf("\r\n\r\n") + 4);
+}
+
+/** Has wrk repeat the request in a file for one second, one at a time on each connection. */
+export async function load(port, requestFile) {
+  const options = ["-t1", `-c${CONNECTIONS}`, "-d1s", "-s", SCRIPT];
+  const { stdout } = await promisify(execFile)(
+    "wrk",
+    [...options, `http://127.0.0.1:${port}/`, "--", requestFile],
+    { timeout: TIME_LIMIT_MS },
+  );
+  const { requests, microseconds, errors } = JSON.parse(stdout.slice(stdout.lastIndexOf("{")));
+  if (errors > 0 || requests === 0) throw new Error(`Requests failed.\n${stdout}`);
+  return { requests, nanoseconds: microseconds * 1e3 };
 }

@@ -5,7 +5,7 @@ import { formGroups, HEADS, headRows, webMailGroups } from "./contenders.js";
 /** @type {import("../../support/workload.js").Group[]} */
 export const webGroups = [
   ...headSets.map(({ name, input }) => ({
-    name: `${name}, three gets`,
+    name: `${name}, three look-ups`,
     nameInHost: HEADS,
     input,
     contenders: headRows,
