@@ -19,7 +19,6 @@ const entry = {
 };
 const nodeOnly = { node: "src/node/index.ts", multer: "src/node/multer/index.ts" };
 const layers = chunksByLayer({ ...entry, multer: nodeOnly.multer }, [
-  "index",
   "mail",
   "multipart",
   "multer",

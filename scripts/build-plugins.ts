@@ -68,14 +68,20 @@ function modulesIn(folder: string): string[] {
 
 /**
  * esbuild makes a chunk for each set of entry points that share a module, and every file costs
- * start-up time. Having the entry points reach whole layers leaves one chunk for each layer.
+ * start-up time. Having the entry points reach whole layers leaves few chunks. The main entry point
+ * reaches only what it uses, since every byte costs time too, and so it cuts each layer in two.
  */
 export function chunksByLayer(
   entries: Record<string, string>,
   withEngine: readonly string[],
 ): Plugin {
   const base = ["src/syntax", "src/charset"].flatMap(modulesIn);
-  base.push("src/fields/decisions/framing.ts", "src/fields/core/header-source.ts");
+  base.push(
+    "src/fields/decisions/framing.ts",
+    "src/fields/core/header-source.ts",
+    "src/fields/definitions/shared/authority.ts",
+    "src/fields/definitions/shared/ip-address.ts",
+  );
   const engine = ["src/engine", "src/headers", "src/streams"].flatMap(modulesIn);
   const names = new Map(Object.entries(entries).map(([name, path]) => [resolve(path), name]));
   return {
@@ -83,7 +89,7 @@ export function chunksByLayer(
     setup(build) {
       build.onLoad({ filter: /index\.ts$/ }, ({ path }) => {
         const name = names.get(path);
-        if (name === undefined) return undefined;
+        if (name === undefined || name === "index") return undefined;
         const reached = withEngine.includes(name) ? [...base, ...engine] : base;
         const imports = reached.map((file) => `import ${JSON.stringify(resolve(file))};`);
         const contents = [...imports, readFileSync(path, "utf8")].join("\n");

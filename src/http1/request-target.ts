@@ -1,7 +1,7 @@
 // Where a request is going: its target's form and its Host. RFC 9112 §3.2.
 
 import { type FramingReporter, followsHttp11 } from "../fields/decisions/framing";
-import { isHost } from "../fields/definitions/host";
+import { isHost } from "../fields/definitions/shared/authority";
 import type { HeaderMap } from "../headers/header-map";
 import { excerpt } from "../syntax/text";
 

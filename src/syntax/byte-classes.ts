@@ -10,19 +10,16 @@ function classify(byte: number): number {
   if (byte === TAB || byte === SPACE) return 0;
   if (byte < SPACE || byte === 0x7f) return CONTROL;
   const char = String.fromCharCode(byte);
-  const letter = /[a-z]/i.test(char) ? LETTER : 0;
+  const letter = ((byte | 0x20) - 0x61) >>> 0 < 26 ? LETTER : 0;
   if (letter && byte < 0x60) return VISIBLE | FTEXT | TOKEN | LETTER;
   const token = '"(),/:;<=>?@[\\]{}'.includes(char) ? 0 : TOKEN | LOWER_TOKEN;
   return VISIBLE | (char === ":" ? 0 : FTEXT) | token | letter;
 }
 
-function classTable(): Uint8Array {
-  const table = new Uint8Array(256);
-  for (let byte = 0; byte < 256; byte++) table[byte] = classify(byte);
-  return table;
-}
-
-export const BYTE_CLASSES: Uint8Array = /* @__PURE__ */ classTable();
+export const BYTE_CLASSES: Uint8Array = /* @__PURE__ */ Uint8Array.from(
+  { length: 256 },
+  (_, byte) => classify(byte),
+);
 
 /** Whether a character is in any of `classes`. One above 0xFF is in none. */
 export function inClass(code: number, classes: number): boolean {

@@ -15,7 +15,7 @@ import {
   writeQuoted,
   writeText,
 } from "../core/write";
-import { splitAuthority } from "./host";
+import { splitAuthority } from "./shared/authority";
 import { checkExtensions, keepExtensions } from "./shared/extensions";
 import { deltaSecondsIn } from "./shared/numbers";
 

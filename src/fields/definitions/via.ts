@@ -11,7 +11,7 @@ import {
   writeToken,
   writeVersioned,
 } from "../core/write";
-import { splitAuthority } from "./host";
+import { splitAuthority } from "./shared/authority";
 
 /** A member of Via. */
 export interface ViaHop {

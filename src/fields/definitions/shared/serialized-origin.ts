@@ -2,7 +2,7 @@
 //
 //     origin-or-null = scheme "://" host [ ":" port ] / %s"null"
 
-import { isHost } from "../host";
+import { isHost } from "./authority";
 
 const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/((?:[\w.-]+|\[[\da-f:.]+\])(?::\d+)?)$/i;
 

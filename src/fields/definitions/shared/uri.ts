@@ -7,7 +7,7 @@ import type { Cursor } from "../../../syntax/cursor";
 import { isAscii } from "../../../syntax/text";
 import { type Field, fieldFromGrammar } from "../../core/field";
 import { cannotWrite, writeText } from "../../core/write";
-import { splitAuthority } from "../host";
+import { splitAuthority } from "./authority";
 
 function isUriReference(text: string): boolean {
   if (/[^\w.~!$&'()*+,;=:@/?#[\]%-]|%(?![\da-f]{2})/i.test(text)) return false;
