@@ -10,7 +10,17 @@ import { createServer } from "node:net";
 import { pathToFileURL } from "node:url";
 import { formatResponse, HttpParser, ParseError } from "headwire";
 
-const STATUS_OF_ERROR = { "head-too-large": 431, "too-many-fields": 431, "body-too-large": 413 };
+let date;
+
+/** The value of the Date field. It changes only once a second, so it is made only once a second. */
+function currentDate() {
+  if (date === undefined) {
+    const now = new Date();
+    date = now.toUTCString();
+    setTimeout(() => (date = undefined), 1000 - now.getMilliseconds()).unref();
+  }
+  return date;
+}
 
 class Connection {
   #socket;
@@ -54,7 +64,7 @@ class Connection {
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       // Where the next request starts is unknown, so the connection cannot go on.
-      this.#respond(STATUS_OF_ERROR[error.code] ?? 400, { error: error.code }, false);
+      this.#respond(error.status, { error: error.code }, false);
     }
     if (socket.writableNeedDrain) socket.pause();
     else socket.resume();
@@ -101,18 +111,15 @@ class Connection {
   }
 
   #respond(status, content, keepAlive) {
-    const socket = this.#socket;
     const body = Buffer.from(`${JSON.stringify(content)}\n`);
     const headers = {
-      Date: new Date().toUTCString(),
+      Date: currentDate(),
       "Content-Type": "application/json",
       "Content-Length": String(body.length),
       Connection: keepAlive ? "keep-alive" : "close",
     };
-    socket.cork();
-    socket.write(formatResponse({ status, reason: STATUS_CODES[status], headers }));
-    if (this.#request?.head.method !== "HEAD") socket.write(body);
-    socket.uncork();
+    const head = formatResponse({ status, reason: STATUS_CODES[status], headers });
+    this.#socket.write(this.#request?.head.method === "HEAD" ? head : Buffer.concat([head, body]));
     this.#request = undefined;
     if (!keepAlive) this.#close();
   }

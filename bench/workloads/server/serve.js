@@ -6,7 +6,7 @@ import { listen } from "./listen.js";
 
 const [exampleUrl, engine] = process.argv.slice(2);
 
-/** The example's answer. Date and Connection are left to node:http, which caches the date. */
+/** The example's answer. Date and Connection are left to node:http, which caches the date too. */
 function describe(request, response) {
   const hash = createHash("sha256");
   let length = 0;
