@@ -26,8 +26,7 @@ it("parseRequest alone is under 14 kB gzipped, core included", async () => {
 
 it("headwire leaves the decoders' module to mail and multipart", async () => {
   // The magic number, as scripts/inline-wasm.js writes it.
-  const modulesIn = async (entry) =>
-    (await bundle("*", entry)).code.match(/t\cS\cA\\x07/g).length;
+  const modulesIn = async (entry) => (await bundle("*", entry)).code.match(/t\cS\cA\\x07/g).length;
   expect(await modulesIn("headwire")).toBe(1);
   expect(await modulesIn("headwire/mail")).toBe(2);
 });

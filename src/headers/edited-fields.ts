@@ -32,11 +32,13 @@ export class EditedFields implements EditableStore {
   }
 
   getAll(name: string): string[] {
-    if (!this.edits.some((edited) => equalsIgnoringCase(edited, name)))
-      return this.scanned.getAll(name);
-    return this.#entries
-      .filter((entry) => this.#isNamed(entry, name))
-      .map((entry) => this.#line(entry).value);
+    for (const edited of this.edits) {
+      if (!equalsIgnoringCase(edited, name)) continue;
+      return this.#entries
+        .filter((entry) => this.#isNamed(entry, name))
+        .map((entry) => this.#line(entry).value);
+    }
+    return this.scanned.getAll(name);
   }
 
   count(name: string): number {
@@ -88,7 +90,8 @@ export class EditedFields implements EditableStore {
     const entries = this.#entries;
     let kept = 0;
     for (const entry of entries) if (!this.#isNamed(entry, name)) entries[kept++] = entry;
-    entries.length = kept;
+    // Setting the length would call into the runtime.
+    while (entries.length > kept) entries.pop();
   }
 
   #isNamed(entry: Entry, name: string): boolean {

@@ -67,8 +67,9 @@ export function parseHead<Head extends Block>(
     );
   }
   const bytes = inputBytes(input);
-  const head = readPlainHead(syntax, policy, bytes, 0, bytes.length, 0);
-  return head ?? readPieces(syntax, policy, [bytes]);
+  return (
+    readPlainHead(syntax, policy, bytes, 0, bytes.length, 0) ?? readPieces(syntax, policy, [bytes])
+  );
 }
 
 /** Fields after a byte order mark, which stays first whatever is edited. */

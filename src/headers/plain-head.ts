@@ -11,7 +11,6 @@ import {
   REPORT_END,
   WINDOW,
 } from "../../assembly/layout";
-import { CR } from "../syntax/byte-classes";
 import { Deviations } from "./deviations";
 import type { Block, HeadSyntax } from "./head-syntax";
 import { mapOfStore } from "./header-map";
@@ -28,11 +27,10 @@ function flagsToCheck(policy: Policy): number {
 }
 
 function warnOfBareLf(head: Block, fields: IndexedFields, policy: Policy, offset: number): void {
-  const { text, origin } = fields;
-  let at = text.indexOf("\n", origin);
-  while (at > origin && text.charCodeAt(at - 1) === CR) at = text.indexOf("\n", at + 1);
+  // The search starts a byte early, so that it can find an empty first line.
+  const at = fields.text.slice(fields.origin - 1).search(/[^\r]\n/);
   const deviations = new Deviations(policy);
-  deviations.report("bare-lf", offset + at - origin, "");
+  deviations.report("bare-lf", offset + at, "");
   head.warnings = deviations.warnings;
 }
 

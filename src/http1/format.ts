@@ -93,9 +93,11 @@ function soundlyFramed(
   fields: OutgoingFields,
   codingsWon: boolean,
 ): OutgoingFields {
-  const reporter = new FormatReporter(codingsWon ? LENGTH_REPAIRS : ALL_REPAIRS);
+  const lengths = fields.getAll(LENGTH);
   const codings = fields.getAll(CODINGS);
-  const framing = decideFraming(isRequest, version, fields.getAll(LENGTH), codings, reporter);
+  if (lengths.length + codings.length === 0) return fields;
+  const reporter = new FormatReporter(codingsWon ? LENGTH_REPAIRS : ALL_REPAIRS);
+  const framing = decideFraming(isRequest, version, lengths, codings, reporter);
   // RFC 9112 §6.1.
   const mostChunked = version === "1.1" ? 1 : 0;
   if (codings.length > 0 && splitList(codings.join(", ")).filter(isChunked).length > mostChunked) {
