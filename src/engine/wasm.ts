@@ -17,6 +17,6 @@ export function instantiate<Exports>(source: string | WebAssembly.Module): WithM
 }
 
 export function createWasmScanner(): Scanner {
-  const core = instantiate<Core>(coreModule);
-  return new Scanner("wasm", core.memory.buffer, core);
+  const { memory, ...core } = instantiate<Core>(coreModule);
+  return new Scanner("wasm", memory.buffer, core);
 }

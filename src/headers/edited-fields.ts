@@ -41,10 +41,6 @@ export class EditedFields implements EditableStore {
     return this.scanned.getAll(name);
   }
 
-  count(name: string): number {
-    return this.getAll(name).length;
-  }
-
   pairs(): IterableIterator<[string, string]> {
     return pairsOf(this.lines());
   }

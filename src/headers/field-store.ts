@@ -17,8 +17,6 @@ export interface FieldStore {
   readonly size: number;
   get(name: string): string | undefined;
   getAll(name: string): string[];
-  /** How many lines have that name. */
-  count(name: string): number;
   pairs(): IterableIterator<[name: string, value: string]>;
   lines(): Iterable<FieldLine>;
   /** The bytes of all lines. */

@@ -109,7 +109,7 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
 
   /** Whether a line has that name. */
   has(name: string): boolean {
-    return this.#store.count(name) > 0;
+    return this.#store.getAll(name).length > 0;
   }
 
   /**

@@ -80,11 +80,6 @@ export class IndexedFields implements FieldStore {
     return slot === 0 ? [] : [this.valueAt(recordOf(slot - 1))];
   }
 
-  count(name: string): number {
-    const slot = this.#slotOf(name);
-    return slot === REPEATED ? this.#search(name).length : slot && 1;
-  }
-
   pairs(): IterableIterator<[string, string]> {
     return new PairIterator(this);
   }

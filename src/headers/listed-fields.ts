@@ -31,10 +31,6 @@ export class ListedFields implements EditableStore {
     return this.#named(name).map((line) => line.value);
   }
 
-  count(name: string): number {
-    return this.#named(name).length;
-  }
-
   pairs(): IterableIterator<[string, string]> {
     return pairsOf(this.#lines);
   }

@@ -33,10 +33,6 @@ export class PlainFields implements FieldStore {
       .map(({ value }) => value);
   }
 
-  count(name: string): number {
-    return this.getAll(name).length;
-  }
-
   pairs(): IterableIterator<[string, string]> {
     return pairsOf(this.lines());
   }

@@ -9,7 +9,7 @@ import {
   hasContent,
   LENGTH,
 } from "../fields/decisions/framing";
-import { HeaderMap } from "../headers/header-map";
+import type { HeaderMap } from "../headers/header-map";
 import { splitList } from "../syntax/list";
 import { equalsIgnoringCase } from "../syntax/text";
 import type { RequestHead } from "./request";
@@ -50,9 +50,8 @@ export function framingOf(
   headers: HeaderMap,
   reporter: FramingReporter,
 ): Framing {
-  const store = HeaderMap.storeOf(headers);
-  if (isRequest && store.count(LENGTH) + store.count(CODINGS) === 0) return "none";
-  return decideFraming(isRequest, version, store.getAll(LENGTH), store.getAll(CODINGS), reporter);
+  const lengths = headers.getAll(LENGTH);
+  return decideFraming(isRequest, version, lengths, headers.getAll(CODINGS), reporter);
 }
 
 /** After a close-delimited body or faulty framing, no next message can be trusted. RFC 9112 §6.1. */
