@@ -1,22 +1,47 @@
-// node bench/report.js [FOLDER]. Rewrites the figures in docs/benchmarks.md and draws its chart,
-// from the latest results in build/bench/ or in FOLDER.
+// node bench/report.js [FOLDER]. Rewrites the figures in docs/benchmarks.md and README.md, and draws
+// the chart, from the latest results in build/bench/ or in FOLDER.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { drawChart } from "./report/chart.js";
-import { environmentList, inputList, lossList, workloadTable } from "./report/markdown.js";
+import {
+  environmentList,
+  headlineTable,
+  inputList,
+  lossList,
+  workloadTable,
+} from "./report/markdown.js";
 import { latestRuns } from "./report/results.js";
 import { ROOT } from "./support/built.js";
 
-const PAGE = join(ROOT, "docs/benchmarks.md");
+const PAGES = ["docs/benchmarks.md", "README.md"].map((page) => join(ROOT, page));
 const CHART = join(ROOT, "docs/benchmarks.svg");
 const MARKED = /<!-- figures: (\w+) -->.*?<!-- end -->/gs;
 
-/** Any other marker names a workload. */
-const SUMMARIES = { environment: environmentList, inputs: inputList, losses: lossList };
+const HEADLINE_JOBS = [
+  ["Parse a captured request into an object", "heads", "captured requests, toObject"],
+  ["Forward a captured request", "writing", "forward captured requests"],
+  ["Serve a browser's GET, in processor time", "server", "a browser's GET, server CPU"],
+  ["Read a form with a 50 kB file", "multipart", "3 fields and a 50 kB file, a new boundary each"],
+  ["Stream 4 MB uploads", "multipart", "200 MB of 4 MB files"],
+  [
+    "Read real mail, with everything decoded",
+    "mail",
+    "parseMail: the SpamAssassin corpus, per message",
+  ],
+];
 
-const page = readFileSync(PAGE, "utf8");
+/** Any other marker names a workload. */
+const SUMMARIES = {
+  environment: environmentList,
+  headline: (runs) => headlineTable(runs, HEADLINE_JOBS),
+  inputs: inputList,
+  losses: lossList,
+};
+
 const latest = latestRuns(process.argv[2] ?? join(ROOT, "build/bench"));
-const workloads = [...page.matchAll(MARKED)].map(([, name]) => name).filter((it) => !SUMMARIES[it]);
+const workloads = [...readFileSync(PAGES[0], "utf8").matchAll(MARKED)]
+  .map(([, name]) => name)
+  .filter((name) => !SUMMARIES[name]);
 const missing = workloads.filter((name) => !latest.has(name));
 if (missing.length > 0) {
   console.error(`Some results are missing. Run: node bench/run.js ${missing.join(" ")}`);
@@ -25,15 +50,10 @@ if (missing.length > 0) {
 
 const runs = new Map(workloads.map((name) => [name, latest.get(name)]));
 const figures = (name) => SUMMARIES[name]?.(runs) ?? workloadTable(runs.get(name));
-writeFileSync(
-  PAGE,
-  page.replace(
-    MARKED,
-    (_, name) => `<!-- figures: ${name} -->\n\n${figures(name)}\n\n<!-- end -->`,
-  ),
-);
+const block = (_, name) => `<!-- figures: ${name} -->\n\n${figures(name)}\n\n<!-- end -->`;
+for (const page of PAGES) writeFileSync(page, readFileSync(page, "utf8").replace(MARKED, block));
 writeFileSync(CHART, drawChart(runs));
 for (const [name, { date, settings }] of runs) {
   console.log(`${name}: ${settings.rounds} rounds at ${date}`);
 }
-console.log("Wrote docs/benchmarks.md and docs/benchmarks.svg");
+console.log("Wrote docs/benchmarks.md, docs/benchmarks.svg and README.md");

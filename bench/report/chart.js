@@ -1,21 +1,21 @@
-import { formatRatio, linesOf } from "./results.js";
+import { formatRatio, linesOfRun } from "./results.js";
 
-const WIDTH = 900;
+const WIDTH = 980;
 const LINE = 18;
 const TOP = 84;
-const PLOT = { left: 400, right: 690 };
+const PLOT = { left: 460, right: 730 };
 const TICKS = [0.125, 0.25, 0.5, 1, 2, 4, 8, 16];
 
 /** The chart has its own background, so it reads on a page whose theme is not the system's. */
 const STYLE = `
   text { font: 12px system-ui, sans-serif; fill: #1f2328 }
-  .page { fill: #fff } .grid { stroke: #d8dee4 } .mark { stroke: #1f2328; stroke-width: 1.5 }
+  .page { fill: #fff } .grid { stroke: #d8dee4 }
   .win { fill: #54a0e8 } .loss { fill: #e8823a } .js { fill: #fff; stroke: #1f2328 }
   .title { font-weight: 600; font-size: 13px } .quiet { fill: #59636e }
   .end { text-anchor: end } .middle { text-anchor: middle }
   @media (prefers-color-scheme: dark) {
     text { fill: #e6edf3 } .quiet { fill: #9ba5b0 } .page { fill: #0d1117 }
-    .grid { stroke: #30363d } .mark { stroke: #e6edf3 } .js { fill: #0d1117; stroke: #e6edf3 }
+    .grid { stroke: #30363d } .js { fill: #0d1117; stroke: #e6edf3 }
     .win { fill: #2f7bd0 } .loss { fill: #d0691f }
   }`;
 
@@ -32,14 +32,12 @@ const rule = (x, top, bottom, style) => `<path d="M${x} ${top}V${bottom}" class=
 const bar = (from, to, y, style) =>
   `<rect x="${Math.min(from, to)}" y="${y - 5}" width="${Math.abs(to - from)}" height="10" class="${style}"/>`;
 const jsDot = (x, y) => `<circle cx="${x}" cy="${y}" r="3" class="js"/>`;
-const targetMark = (x, y) => rule(x, y - 7, y + 7, "mark");
 
 function legend(y) {
   return [
     bar(16, 36, y, "win") + text(42, y, "faster"),
     bar(100, 120, y, "loss") + text(126, y, "slower"),
     jsDot(192, y) + text(202, y, "js engine"),
-    targetMark(280, y) + text(288, y, "target"),
   ];
 }
 
@@ -48,7 +46,6 @@ function drawLine({ label, ours, js, baseline }, y) {
     text(PLOT.left - 12, y, label, "end"),
     bar(xOf(1), xOf(ours.ratio), y, ours.ratio < 1 ? "loss" : "win"),
     js ? jsDot(xOf(js.ratio), y) : "",
-    ours.target ? targetMark(xOf(ours.target.ratio), y) : "",
     text(PLOT.right + 48, y, formatRatio(ours.ratio), "end"),
     text(PLOT.right + 54, y, baseline.name.replace("multipart-parser", "multipart"), "quiet"),
   ].join("");
@@ -58,9 +55,9 @@ function drawLine({ label, ours, js, baseline }, y) {
 export function drawChart(runs) {
   const shapes = [];
   let y = TOP;
-  for (const [name, { groups }] of runs) {
+  for (const [name, run] of runs) {
     shapes.push(text(16, y, name, "title"));
-    for (const line of groups.flatMap(linesOf)) {
+    for (const line of linesOfRun(run)) {
       shapes.push(drawLine(line, y));
       y += LINE;
     }

@@ -1,11 +1,10 @@
-import { formatSpeed, isMet } from "../support/table.js";
-import { formatRatio, linesOf } from "./results.js";
+import { formatSpeed } from "../support/table.js";
+import { formatRatio, linesOfRun, runtimeOf } from "./results.js";
 
 /** More peers than this share one column. */
-const MOST_PEER_COLUMNS = 6;
+const MOST_PEER_COLUMNS = 4;
 
 const peersOf = (group) => group.rows.filter(({ role }) => role === "peer");
-const formatGoal = ({ ratio }) => `${Number(ratio.toFixed(2))}x`;
 
 /** Columns are pairs of a heading and a function from a line to its cell. Empty ones are dropped. */
 function table(columns, lines) {
@@ -37,26 +36,49 @@ function peerColumns(groups) {
   ]);
 }
 
-function verdict({ ours: { target } }) {
-  return target && `${formatGoal(target)}: ${isMet(target) ? "met" : "**missed**"}`;
-}
+const boldRatio = (line) => line && `**${formatRatio(line.ours.ratio)}**`;
 
-function distanceToFloor({ ours, floor }) {
-  return floor && `${Number((floor.ratio / ours.ratio).toPrecision(2))} copies`;
+function ratioColumns(run) {
+  if (!run.newest) return [["ratio", boldRatio]];
+  return [
+    [`ratio, ${runtimeOf(run)}`, boldRatio],
+    [`ratio, ${runtimeOf(run.newest)}`, ({ newest }) => boldRatio(newest)],
+  ];
 }
 
 /** One workload's figures. */
-export function workloadTable({ groups }) {
+export function workloadTable(run) {
   const columns = [
     ["work", ({ label }) => label],
     ["headwire", ({ group, ours }) => formatSpeed(group, ours)],
     ["js engine", ({ group, js }) => js && formatSpeed(group, js)],
-    ...peerColumns(groups),
-    ["ratio", ({ ours }) => `**${formatRatio(ours.ratio)}**`],
-    ["target", verdict],
-    ["floor", distanceToFloor],
+    ...peerColumns(run.groups),
+    ...ratioColumns(run),
   ];
-  return table(columns, groups.flatMap(linesOf));
+  return table(columns, linesOfRun(run));
+}
+
+/** The README's table. A job is its name there, its workload, and its label in that workload. */
+export function headlineTable(runs, jobs) {
+  const lines = jobs.map(([job, workload, wanted]) => {
+    const line = linesOfRun(runs.get(workload)).find(({ label }) => label === wanted);
+    if (!line) throw new Error(`The ${workload} workload has no result for "${wanted}"`);
+    return { ...line, job };
+  });
+  const run = runs.get(jobs[0][1]);
+  const jsRatio = ({ js }) => js && formatRatio(js.ratio);
+  const [first, ...later] = ratioColumns(run).map(([heading, cell]) => [
+    heading.replace("ratio, ", ""),
+    cell,
+  ]);
+  const columns = [
+    ["job", ({ job }) => job],
+    ["fastest peer", ({ baseline }) => baseline.name],
+    first,
+    ...later,
+    [`js engine, ${runtimeOf(run)}`, jsRatio],
+  ];
+  return table(columns, lines);
 }
 
 /** How much of each captured input was used. */
@@ -71,36 +93,36 @@ export function inputList(runs) {
   return table(columns, [...new Map(notes)]);
 }
 
-function lossesIn(group) {
-  const losses = [];
-  for (const { name, target } of group.rows) {
-    if (!target || isMet(target)) continue;
-    const reached = `${formatRatio(target.reached)} ${target.over}`;
-    losses.push(`${name} is at ${reached}, short of ${formatGoal(target)}`);
-  }
-  for (const { ours } of linesOf(group)) {
-    if (ours.ratio >= 1 || (ours.target && !isMet(ours.target))) continue;
-    losses.push(`${ours.name} is at ${formatRatio(ours.ratio)} ${group.baseline}`);
-  }
-  for (const { name, ratio } of group.wasmLosses ?? []) {
-    losses.push(`${name} is at ${formatRatio(ratio)} the js engine`);
-  }
-  return losses;
+function lossesIn(run) {
+  const behindPeer = linesOfRun(run)
+    .filter(({ ours }) => ours.ratio < 1)
+    .map(({ label, ours, baseline }) => [label, `${formatRatio(ours.ratio)} ${baseline.name}`]);
+  const behindJs = run.groups.flatMap(({ name, wasmLosses }) =>
+    wasmLosses.map(({ ratio }) => [name, `${formatRatio(ratio)} the js engine`]),
+  );
+  return [...behindPeer, ...behindJs].map(([label, loss]) => [
+    label,
+    `${loss} on ${runtimeOf(run)}`,
+  ]);
 }
 
-/** Every missed target, every loss to the baseline, and every loss of wasm to js. */
+/** Every loss to the fastest peer, and every loss of wasm to js. */
 export function lossList(runs) {
-  const items = [...runs].flatMap(([workload, { groups }]) =>
-    groups
-      .filter((group) => lossesIn(group).length > 0)
-      .map((group) => `- \`${workload}\`, ${group.name}: ${lossesIn(group).join("; ")}.`),
-  );
-  return items.join("\n") || "Nowhere in this run.";
+  const losses = new Map();
+  for (const [workload, run] of runs) {
+    for (const [label, loss] of [run, run.newest ?? []].flat().flatMap(lossesIn)) {
+      const place = `\`${workload}\`, ${label}`;
+      losses.set(place, [...(losses.get(place) ?? []), loss]);
+    }
+  }
+  const items = [...losses].map(([place, found]) => `- ${place}: ${found.join("; ")}.`);
+  return items.join("\n") || "There are none.";
 }
 
 /** The hardware and the versions. Where runs differ, each value is listed. */
 export function environmentList(runs) {
-  const distinct = (read) => [...new Set([...runs.values()].flatMap(read))].filter(Boolean);
+  const all = [...runs.values()].flatMap((run) => [run, run.newest ?? []].flat());
+  const distinct = (read) => [...new Set(all.flatMap(read))].filter(Boolean);
   const list = (read) => distinct(read).join(", ");
   const machine = ({ environment: { cores, cpu, memoryBytes, platform } }) =>
     `${cores} cores of ${cpu}, ${Math.round(memoryBytes / 2 ** 30)} GiB, ${platform}`;

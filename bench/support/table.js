@@ -34,12 +34,9 @@ export function formatSpeed({ isRate }, { nanoseconds }) {
   return `${(nanoseconds / 1e6).toFixed(nanoseconds < 1e7 ? 2 : 1)} ms`;
 }
 
-/** Whether a row reached its target. */
-export const isMet = ({ reached, ratio }) => reached >= ratio;
-
 function formatTarget(target) {
   if (!target) return "";
-  const verdict = isMet(target) ? "met" : "MISSED";
+  const verdict = target.reached >= target.ratio ? "met" : "MISSED";
   const ratio = Number(target.ratio.toFixed(2));
   return `target ${ratio}x ${target.over}: ${verdict} at ${target.reached.toFixed(2)}x`;
 }
