@@ -12,12 +12,14 @@ const USAGE = `Usage: node bench/run.js [workload...] [options]
   -g, --group PATTERN      only the groups whose name matches
   -c, --contender PATTERN  only the contenders whose name matches
   -r, --rounds N           turns per contender (default 40)
+  -p, --profile            write a CPU profile of each contender to build/profiles/
   -h, --help
 
 A pattern is a case-insensitive regular expression. Results are written to build/bench/.
 HEADWIRE_DIST names a copy of dist/ to measure in its place.`;
 
 const WORKLOADS = new URL("workloads/", import.meta.url);
+const PROFILES = fileURLToPath(new URL("../build/profiles/", import.meta.url));
 const RESULTS = new URL("../build/bench/", import.meta.url);
 
 const { values: options, positionals } = parseArgs({
@@ -26,6 +28,7 @@ const { values: options, positionals } = parseArgs({
     group: { type: "string", short: "g", default: "" },
     contender: { type: "string", short: "c", default: "" },
     rounds: { type: "string", short: "r", default: "40" },
+    profile: { type: "boolean", short: "p" },
     help: { type: "boolean", short: "h" },
   },
 });
@@ -55,10 +58,12 @@ async function main() {
 }
 
 /** Cores of a shared machine differ in speed, so all contenders get the same one where they can. */
-function onOneCore() {
+function onOneCore(execArgv) {
   const affinity = spawnSync("taskset", ["-cp", String(process.pid)], { encoding: "utf8" });
   const core = affinity.stdout?.match(/(\d+)\s*$/)?.[1];
-  return core ? { execPath: "taskset", execArgv: ["-c", core, process.execPath] } : {};
+  return core
+    ? { execPath: "taskset", execArgv: ["-c", core, process.execPath, ...execArgv] }
+    : { execArgv };
 }
 
 async function runWorkload(name, settings) {
@@ -66,7 +71,7 @@ async function runWorkload(name, settings) {
   const child = fork(
     new URL("support/workload-process.js", import.meta.url),
     [new URL(`${name}.js`, WORKLOADS).href, JSON.stringify(settings)],
-    onOneCore(),
+    onOneCore(settings.profile ? ["--cpu-prof", `--cpu-prof-dir=${PROFILES}`] : []),
   );
   child.on("message", (group) => {
     groups.push(group);

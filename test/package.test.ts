@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import * as source from "../src/index";
 import { repositoryRoot, runModule } from "./support/node";
+import { readPage } from "./support/pages";
 
 /** Evaluates an expression in a new process, with both builds loaded as `esm` and `cjs`. */
 function evaluate(expression: string, flags: string[] = []): unknown {
@@ -24,6 +25,13 @@ describe("the built package", () => {
     const manifest = JSON.parse(readFileSync(join(repositoryRoot, "package.json"), "utf8"));
     const paths = pathsIn([manifest.exports, manifest.bin, manifest.main, manifest.types]);
     expect(paths.filter((path) => !existsSync(join(repositoryRoot, path)))).toEqual([]);
+  });
+
+  it("ships every page that its README links to", () => {
+    const { files } = JSON.parse(readPage("package.json"));
+    const links = [...readPage("README.md").matchAll(/\]\((?![a-z]+:)([^)#/]+)/g)];
+    expect(links).not.toEqual([]);
+    expect(links.map(([, top]) => top).filter((top) => !files.includes(top))).toEqual([]);
   });
 
   it.each(["esm", "cjs"])("parses on WebAssembly as %s", (build) => {

@@ -13,7 +13,7 @@ export function latestRuns(folder) {
   const files = existsSync(folder) ? readdirSync(folder) : [];
   for (const file of files.filter((name) => /^\d{4}-.*\.json$/.test(name)).sort()) {
     const { workloads, ...run } = JSON.parse(readFileSync(join(folder, file), "utf8"));
-    if (run.settings.group || run.settings.contender) continue;
+    if (run.settings.group || run.settings.contender || run.settings.profile) continue;
     for (const [name, groups] of Object.entries(workloads)) {
       if (groups.length === 0) continue;
       byWorkload.set(name, { ...byWorkload.get(name), [majorOf(run)]: { ...run, groups } });

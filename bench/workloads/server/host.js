@@ -51,7 +51,7 @@ class ServerProcess {
   }
 
   close() {
-    this.#process.kill();
+    this.#process.disconnect();
   }
 
   #cpuTime() {
