@@ -164,7 +164,8 @@ export class HeaderMap implements Iterable<[name: string, value: string]> {
       const before = object[key];
       if (before === undefined) object[key] = key === "set-cookie" ? [value] : value;
       else if (typeof before !== "string") before.push(value);
-      else object[key] = combineValues(key, [before, value], this.dialect) as string;
+      // Joining `before` too would copy it again for each repeat.
+      else object[key] = before + combineValues(key, ["", value], this.dialect);
     }
     return object;
   }
