@@ -65,7 +65,9 @@ describe("without TextDecoder, TextEncoder and web streams", () => {
 });
 
 describe("a global named Buffer", () => {
-  const withSlice = (latin1Slice) => ({ from: (memory) => ({ latin1Slice: latin1Slice(memory) }) });
+  const withSlice = (latin1Slice) => ({
+    from: (memory) => Object.assign(Buffer.from(memory), { latin1Slice: latin1Slice(memory) }),
+  });
   const OTHERS = {
     null: null,
     "an element": { id: "Buffer", tagName: "DIV" },
@@ -91,4 +93,24 @@ describe("a global named Buffer", () => {
     const head = Buffer.from("GET / HTTP/1.1\r\nHost: a\r\n\r\n");
     expect(http.parseRequest(head, { engine: "wasm" }).headers.get("host")).toBe("a");
   });
+
+  it.each(ENGINES)(
+    "is used if its writers need a length that fits, as in workerd (%s)",
+    (engine) => {
+      function from(memory) {
+        const buffer = Buffer.from(memory);
+        for (const writer of ["utf8Write", "latin1Write"]) {
+          buffer[writer] = (text, at, most = buffer.length) => {
+            if (at + most > buffer.length) throw new RangeError("The length is out of range");
+            return Buffer.prototype[writer].call(buffer, text, at, most);
+          };
+        }
+        return buffer;
+      }
+      const [http] = loadInRealm({ ...IN_JSDOM, Buffer: { from } });
+      const head = `GET / HTTP/1.1\r\nHost: a\r\nPrice: ${"€".repeat(50)}\r\n\r\n`;
+      const request = http.parseRequest(head + "€".repeat(20_000), { engine });
+      expect(Buffer.from(http.formatRequest(request)).toString()).toBe(head);
+    },
+  );
 });

@@ -70,7 +70,7 @@ export class Scanner {
     this.loads++;
     this.generation++;
     return (
-      this.#nodeBuffer?.utf8Write(text, WINDOW) ??
+      this.#nodeBuffer?.utf8Write(text, WINDOW, text.length * 3) ??
       utf8Encoder().encodeInto(text, this.memory.subarray(WINDOW)).written
     );
   }

@@ -31,7 +31,7 @@ export class HeadWriter {
     const bytes = this.reserve(length);
     const { at } = this;
     if (length >= LONG_TEXT && scratchBuffer?.latin1Write && bytes === scratch) {
-      scratchBuffer.latin1Write(text, at);
+      scratchBuffer.latin1Write(text, at, length);
     } else {
       for (let index = 0; index < length; index++) bytes[at + index] = text.charCodeAt(index);
     }
