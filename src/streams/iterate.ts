@@ -11,23 +11,32 @@ export function iterate<Value>(
   leave: () => void,
 ): AsyncIterableIterator<Value> {
   let isDone = false;
+  /** A poll runs the user's source and callbacks, which may call this iterator. */
+  let isPolling = false;
   /** The latest call that has had to wait, until it settles. Later calls queue behind it. */
   let waiting: Promise<IteratorResult<Value>> | undefined;
 
   function finish(): IteratorResult<Value> {
-    if (!isDone) leave();
-    isDone = true;
+    if (!isDone) {
+      isDone = true;
+      leave();
+    }
     return { done: true, value: undefined };
   }
 
   function step(): Step<Value> {
+    isPolling = true;
     try {
       const value = isDone ? undefined : poll();
       if (value === undefined) return finish();
       return value instanceof Promise ? value : { value, done: false };
     } catch (error) {
+      // Leaving during a poll makes it fail.
+      if (isDone) return finish();
       finish();
       throw error;
+    } finally {
+      isPolling = false;
     }
   }
 
@@ -49,6 +58,7 @@ export function iterate<Value>(
   const iterator: AsyncIterableIterator<Value> = {
     next() {
       if (waiting) return waitFor(waiting.catch(() => {}));
+      if (isPolling) return Promise.resolve().then(() => iterator.next());
       try {
         const result = step();
         return result instanceof Promise ? waitFor(result) : Promise.resolve(result);
@@ -56,7 +66,10 @@ export function iterate<Value>(
         return Promise.reject(error);
       }
     },
-    return: async () => finish(),
+    async return() {
+      finish();
+      return iterator.next();
+    },
     [Symbol.asyncIterator]: () => iterator,
   };
   return iterator;
