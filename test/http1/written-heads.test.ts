@@ -76,6 +76,12 @@ it("is not disturbed by a getter that writes another head", () => {
   expect(written(headers)).toBe(head("HTTP/1.1 200 OK", "a: 1", "b: 30"));
 });
 
+it("checks every line of a mime map's codings, although get gives only the first", () => {
+  const codings = { "Transfer-Encoding": ["chunked", "gzip, chunked"] };
+  const headers = new HeaderMap(codings, { dialect: "mime" });
+  expect(() => formatResponse({ status: 200, headers })).toThrow(/never have it twice/);
+});
+
 describeEngines("an edited head", (engine) => {
   const name = fc.constantFrom("A", "a", "Via", "Cookie");
   const edit = fc.tuple(
