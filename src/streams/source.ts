@@ -42,6 +42,12 @@ function iterateWebStream(stream: ReadableStream, isRequest = false): ChunkItera
   };
 }
 
+/** Firefox's `Request` has no `body`, and gives its content only as a whole. */
+async function* iterateAsBlob(request: Pick<Request, "blob">): AsyncGenerator<unknown> {
+  const chunks = iterateWebStream((await request.blob()).stream()) as AsyncIterator<unknown>;
+  yield* { [Symbol.asyncIterator]: () => chunks };
+}
+
 /** `isRequest` if the source is the body of a Fetch `Request`, of whichever class. */
 export function openSource(source: Source, isRequest = false): ChunkIterator {
   if (isInput(source)) return [source].values();
@@ -59,6 +65,7 @@ export function openSource(source: Source, isRequest = false): ChunkIterator {
       return openSource(source.body ?? "", "method" in source);
     if ("stream" in source && typeof source.stream === "function")
       return iterateWebStream(source.stream());
+    if ("bodyUsed" in source && "blob" in source) return iterateAsBlob(source as Request);
   }
   throw new TypeError(
     "A source must be bytes, a Blob, a Request, a Response, a stream or an iterable of chunks. " +

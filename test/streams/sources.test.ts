@@ -27,6 +27,18 @@ it("reads nothing from a Response without a body, or a Node stream that has ende
   expect([await drain(new Response(null)), await drain(ended)]).toEqual(["", ""]);
 });
 
+it("reads a Request that has no `body`, as in Firefox, and only once", async () => {
+  const request = new Request("https://example.com/", { method: "POST", body: "é" });
+  const hidden = {
+    blob: () => request.blob(),
+    get bodyUsed() {
+      return request.bodyUsed;
+    },
+  };
+  expect(await drain(hidden as never)).toBe(utf8("é"));
+  await expect(drain(hidden as never)).rejects.toThrow(/read already/);
+});
+
 it.each([[null], [7], [{}], [[7]]])("refuses %j as a source", async (source) => {
   await expect(drain(source as never)).rejects.toThrow(TypeError);
 });

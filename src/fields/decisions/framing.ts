@@ -115,6 +115,14 @@ const STRICT_REPORTER: FramingReporter = {
   error: (code, _field, problem) => withStatus(new ParseError(code, `${problem}.`)),
 };
 
+/** Firefox's `Request` has no `body`. To wrap a copy uses that copy up only if it has a body. */
+function hasHiddenBody(request: Request): boolean {
+  if (request.bodyUsed) return true;
+  const copy = request.clone();
+  new Request(copy);
+  return copy.bodyUsed;
+}
+
 /**
  * Whether a request has a body. A length of 0 is no body, and a CONNECT never has one. Throws a
  * `ParseError` if its framing fields are malformed or conflict.
@@ -135,5 +143,8 @@ export function hasBody(request: RequestLike): boolean {
   if (request.method === "CONNECT") return false;
   if (framing !== "none") return hasContent(framing);
   // A Fetch Request and one of Node's http2 need no framing field to have a body.
-  return bodyUsed === undefined ? stream?.endAfterHeaders === false : Boolean(body);
+  if (bodyUsed === undefined) return stream?.endAfterHeaders === false;
+  return body === undefined && "clone" in request
+    ? hasHiddenBody(request as Request)
+    : Boolean(body);
 }

@@ -5,6 +5,7 @@ import {
   decodeBasic,
   encodeBasic,
   evaluatePreconditions,
+  hasBody,
   negotiateType,
   resolveRange,
   safeFilename,
@@ -38,6 +39,20 @@ export const values = {
       safeFilename("../../résumé.pdf"),
     ],
     expected: ["image/png", 304, { status: 206, ranges: [{ first: 90, last: 99 }] }, "résumé.pdf"],
+  },
+  "whether a Request has a body, before and after it is read": {
+    async run() {
+      const answers = [];
+      for (const body of [null, "hi"]) {
+        const request = new Request("https://example.com/", { method: "POST", body });
+        answers.push([hasBody(request), await request.text(), hasBody(request)]);
+      }
+      return answers;
+    },
+    expected: [
+      [false, "", false],
+      [true, "hi", true],
+    ],
   },
   "Structured Fields": {
     run: () => serializeDictionary(parseDictionary('a=1.0,b=:aGk=:;q,  c=(x %"%c3%a9"), d=@1')),
