@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import type { Browser } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
+import { reportOfPage, type Visit } from "./support/browser";
 import { bundleForBrowser } from "./support/bundle";
-import { launchChromium, serveFiles } from "./support/chromium";
+import { visitInChromium } from "./support/chromium";
+import { visitInFirefox } from "./support/firefox";
 import { copyIntoProject } from "./support/project";
 import { run, toolPath } from "./support/run";
 import { runInWorkerd } from "./support/workerd";
@@ -22,7 +23,7 @@ interface Runtime {
   engine: string;
   hasBuffer: boolean;
   start(): Promise<string>;
-  /** Rows where the runtime's own tables are older than the standard's. See docs/runtimes.md. */
+  /** Rows where the runtime's own tables are older than the standard's. See docs/charset.md. */
   olderRows?: string[];
 }
 
@@ -43,27 +44,17 @@ buildSync({
   packages: "external",
 });
 
-let browser: Browser;
 let standardTables: Record<string, string>;
 
-async function inChromium(action: string, policy?: string): Promise<string> {
+async function inBrowser(visit: Visit, action: string, policy?: string): Promise<string> {
   const files = {
-    "/index.html": '<!doctype html><script type="module" src="suite.js"></script>',
+    "/index.html": `<!doctype html><script type="module" src="suite.js"></script><body data-action="${action}">`,
     "/suite.js": await bundleForBrowser(join(suite, "in-browser.js")),
   };
-  const site = await serveFiles(files, {
+  return reportOfPage(visit, files, {
     ...ISOLATED,
     ...(policy && { "content-security-policy": policy }),
   });
-  const page = await browser.newPage();
-  try {
-    await page.goto(site.url);
-    // A timer leaves the debugger's call, inside which the page's policy is not enforced.
-    return await page.evaluate(`new Promise((go) => setTimeout(go)).then(suite.${action})`);
-  } finally {
-    await page.close();
-    site.close();
-  }
 }
 
 async function inProcess(program: string, ...args: string[]): Promise<string> {
@@ -73,6 +64,21 @@ async function inProcess(program: string, ...args: string[]): Promise<string> {
 
 const inNode = (major: number, ...flags: string[]) => inProcess(`node-${major}/bin/node`, ...flags);
 const inWorkerd = (date: string) => runInWorkerd(join(suite, "in-workerd.js"), date);
+
+function pagesAndWorkersOf(browser: string, visit: Visit): Runtime[] {
+  return [
+    { where: "with no CSP", engine: "wasm" },
+    { where: "whose CSP allows WebAssembly", engine: "wasm", policy: WASM_ALLOWED },
+    { where: "whose CSP forbids WebAssembly", engine: "js", policy: NO_WASM },
+  ].flatMap(({ where, engine, policy }) =>
+    Object.entries({ page: "inPage", "module worker": "inWorker" }).map(([scope, action]) => ({
+      name: `${browser}: a ${scope} ${where}`,
+      engine,
+      hasBuffer: false,
+      start: () => inBrowser(visit, action, policy),
+    })),
+  );
+}
 
 const runtimes: Runtime[] = [
   ...[20, 22, 24, 26].map((major) => ({
@@ -103,34 +109,17 @@ const runtimes: Runtime[] = [
     hasBuffer: true,
     start: () => inWorkerd("2026-12-01"),
   },
-  ...[
-    { where: "with no CSP", engine: "wasm" },
-    { where: "whose CSP allows WebAssembly", engine: "wasm", policy: WASM_ALLOWED },
-    { where: "whose CSP forbids WebAssembly", engine: "js", policy: NO_WASM },
-  ].flatMap(({ where, engine, policy }) => [
-    {
-      name: `a page ${where}`,
-      engine,
-      hasBuffer: false,
-      start: () => inChromium("inPage", policy),
-    },
-    {
-      name: `a module worker ${where}`,
-      engine,
-      hasBuffer: false,
-      start: () => inChromium("inWorker", policy),
-    },
-  ]),
+  ...pagesAndWorkersOf("Chromium", visitInChromium),
+  ...pagesAndWorkersOf("Firefox", visitInFirefox),
 ];
 
 beforeAll(async () => {
-  browser = await launchChromium();
-  standardTables = JSON.parse(await inChromium("nativeTables"));
+  standardTables = JSON.parse(await inBrowser(visitInChromium, "nativeTables"));
 });
 
-afterAll(() => browser?.close());
-
-describe.each(runtimes)("$name", ({ engine, hasBuffer, start, olderRows = [] }) => {
+// "$name" would cut the longer names short.
+describe.each(runtimes.map((runtime) => [runtime.name, runtime] as const))("%s", (_, runtime) => {
+  const { engine, hasBuffer, start, olderRows = [] } = runtime;
   let report: Report;
 
   beforeAll(async () => {
