@@ -63,7 +63,7 @@ function responseGroup(name, objects) {
       return { data, operations: data.length };
     },
     contenders: [
-      { name: "headwire wasm", role: "subject", prepare, target: { ratio: 0.6 } },
+      { name: "headwire", role: "subject", prepare, target: { ratio: 0.6 } },
       {
         name: "checked concatenation",
         role: "peer",

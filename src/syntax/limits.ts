@@ -15,7 +15,7 @@ export interface Limits {
   bufferedBytes: number;
   /** Bytes in the content of one part. Default: no limit. */
   partBytes: number;
-  /** Bytes in a whole body. Default: no limit. */
+  /** Bytes in a whole body. Default: no limit, or 1 GiB in `readForm`. */
   totalBytes: number;
 }
 
