@@ -11,16 +11,72 @@ import {
 } from "../../assembly/layout";
 
 /** By id, in their usual spelling. Id 0 stands for any other name. */
-export const COMMON_NAMES: readonly string[] = /* @__PURE__ */ `
-Accept Accept-Encoding Accept-Language Accept-Ranges Access-Control-Allow-Origin Age
-Authorization Cache-Control Cc Connection Content-Disposition Content-Encoding Content-ID
-Content-Language Content-Length Content-Range Content-Security-Policy Content-Transfer-Encoding
-Content-Type Cookie Date ETag Expect Expires From Host If-Match If-Modified-Since If-None-Match
-If-Range Keep-Alive Last-Modified Link Location Message-ID MIME-Version Origin Pragma Priority
-Range Received Referer Reply-To Sec-Fetch-Dest Sec-Fetch-Mode Sec-Fetch-Site Sec-Fetch-User
-Server Set-Cookie Strict-Transport-Security Subject To Transfer-Encoding Upgrade
-Upgrade-Insecure-Requests User-Agent Vary Via X-Cache X-Content-Type-Options X-Forwarded-For
-X-Forwarded-Proto X-Frame-Options`.split(/\s/);
+export const COMMON_NAMES: readonly string[] = [
+  "",
+  "Accept",
+  "Accept-Encoding",
+  "Accept-Language",
+  "Accept-Ranges",
+  "Access-Control-Allow-Origin",
+  "Age",
+  "Authorization",
+  "Cache-Control",
+  "Cc",
+  "Connection",
+  "Content-Disposition",
+  "Content-Encoding",
+  "Content-ID",
+  "Content-Language",
+  "Content-Length",
+  "Content-Range",
+  "Content-Security-Policy",
+  "Content-Transfer-Encoding",
+  "Content-Type",
+  "Cookie",
+  "Date",
+  "ETag",
+  "Expect",
+  "Expires",
+  "From",
+  "Host",
+  "If-Match",
+  "If-Modified-Since",
+  "If-None-Match",
+  "If-Range",
+  "Keep-Alive",
+  "Last-Modified",
+  "Link",
+  "Location",
+  "Message-ID",
+  "MIME-Version",
+  "Origin",
+  "Pragma",
+  "Priority",
+  "Range",
+  "Received",
+  "Referer",
+  "Reply-To",
+  "Sec-Fetch-Dest",
+  "Sec-Fetch-Mode",
+  "Sec-Fetch-Site",
+  "Sec-Fetch-User",
+  "Server",
+  "Set-Cookie",
+  "Strict-Transport-Security",
+  "Subject",
+  "To",
+  "Transfer-Encoding",
+  "Upgrade",
+  "Upgrade-Insecure-Requests",
+  "User-Agent",
+  "Vary",
+  "Via",
+  "X-Cache",
+  "X-Content-Type-Options",
+  "X-Forwarded-For",
+  "X-Forwarded-Proto",
+  "X-Frame-Options",
+];
 
 export const LOWER_CASE_NAMES: readonly string[] = /* @__PURE__ */ COMMON_NAMES.map((name) =>
   name.toLowerCase(),

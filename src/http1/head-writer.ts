@@ -2,12 +2,13 @@
 
 import { CONTROL, CR, inClass, isBlank, LF, SPACE, TOKEN } from "../syntax/byte-classes";
 import type { Bytes } from "../syntax/bytes";
+import { COLON } from "../syntax/codes";
 import { type NodeBuffer, nodeBufferOver } from "../syntax/node-buffer";
 
 const SCRATCH_BYTES = 16_384;
 /** From here on, a call into the host beats a loop. */
 const LONG_TEXT = 40;
-const COLON = 0x3a;
+const FIELD_TEXT = /^[\t -~\x80-\xff]*$/;
 
 let scratch: Bytes | undefined;
 let scratchBuffer: NodeBuffer | undefined;
@@ -27,15 +28,9 @@ export class HeadWriter {
 
   /** Writes a byte string that has been checked. */
   copy(text: string): void {
-    const { length } = text;
-    const bytes = this.reserve(length);
-    const { at } = this;
-    if (length >= LONG_TEXT && scratchBuffer?.latin1Write && bytes === scratch) {
-      scratchBuffer.latin1Write(text, at, length);
-    } else {
-      for (let index = 0; index < length; index++) bytes[at + index] = text.charCodeAt(index);
-    }
-    this.at = at + length;
+    this.reserve(text.length);
+    this.put(text, this.at);
+    this.at += text.length;
   }
 
   /** Writes a field's line if it is valid as it stands. Otherwise gives false and writes nothing. */
@@ -52,11 +47,17 @@ export class HeadWriter {
     bytes[at++] = COLON;
     bytes[at++] = SPACE;
     const valueStart = at;
-    for (let index = 0; index < value.length; index++) {
-      const code = value.charCodeAt(index);
-      const isPrintable = (code - 0x20) >>> 0 < 0x5f;
-      if (!isPrintable && (code > 0xff || inClass(code, CONTROL))) return false;
-      bytes[at++] = code;
+    if (value.length >= LONG_TEXT) {
+      if (!FIELD_TEXT.test(value)) return false;
+      this.put(value, at);
+      at += value.length;
+    } else {
+      for (let index = 0; index < value.length; index++) {
+        const code = value.charCodeAt(index);
+        const isPrintable = (code - 0x20) >>> 0 < 0x5f;
+        if (!isPrintable && (code > 0xff || inClass(code, CONTROL))) return false;
+        bytes[at++] = code;
+      }
     }
     if (at > valueStart && (isBlank(bytes[valueStart]) || isBlank(bytes[at - 1]))) return false;
     bytes[at++] = CR;
@@ -68,6 +69,16 @@ export class HeadWriter {
   /** The bytes, in a buffer of their own. */
   finish(): Bytes {
     return this.bytes.slice(0, this.at);
+  }
+
+  private put(text: string, at: number): void {
+    const { bytes } = this;
+    const { length } = text;
+    if (length >= LONG_TEXT && scratchBuffer?.latin1Write && bytes === scratch) {
+      scratchBuffer.latin1Write(text, at, length);
+    } else {
+      for (let index = 0; index < length; index++) bytes[at + index] = text.charCodeAt(index);
+    }
   }
 
   private reserve(length: number): Bytes {

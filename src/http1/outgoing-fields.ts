@@ -30,7 +30,8 @@ class GivenFields {
     const { list } = this;
     const values: string[] = [];
     for (let at = 0; at < list.length; at += 2) {
-      if (equalsIgnoringCase(list[at], name)) values.push(trimBlanks(list[at + 1]));
+      if (list[at] === name || equalsIgnoringCase(list[at], name))
+        values.push(trimBlanks(list[at + 1]));
     }
     return values;
   }

@@ -1,10 +1,11 @@
 // A shortcut for the commonest request. It reads the scan's index where it lies, and makes no string.
 
-import { RECORD_BYTES, REPEATED, SLOT_BYTES } from "../../assembly/layout";
+import { CLASS_TABLE, RECORD_BYTES, REPEATED, SLOT_BYTES } from "../../assembly/layout";
 import { COMMON_NAMES } from "../engine/common-names";
 import type { Scanner } from "../engine/scanner";
 import { HeaderMap } from "../headers/header-map";
 import { IndexedFields, offsetIn } from "../headers/indexed-fields";
+import { DOMAIN } from "../syntax/codes";
 import type { RequestHead } from "./request";
 
 const LOWER_CASE = 0x20202020;
@@ -16,11 +17,7 @@ const CODINGS = /* @__PURE__ */ COMMON_NAMES.indexOf("Transfer-Encoding");
 /** A name of letters, digits, dots and hyphens, and maybe a port of up to four digits. */
 function isPlainHost(memory: Uint8Array, from: number, to: number): boolean {
   let at = from;
-  for (; at < to; at++) {
-    const byte = memory[at];
-    const isName = (byte - 0x61) >>> 0 < 26 || ((byte - 0x2d) >>> 0 < 13 && byte !== 0x2f);
-    if (!isName) break;
-  }
+  while (at < to && memory[CLASS_TABLE + memory[at]] & DOMAIN) at++;
   if (at === to) return true;
   if (memory[at] !== 0x3a || to - at > 5) return false;
   while (++at < to) if ((memory[at] - 0x30) >>> 0 > 9) return false;
