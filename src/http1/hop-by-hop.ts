@@ -2,15 +2,15 @@ import type { HeaderMap } from "../headers/header-map";
 import { isAllOf, TOKEN } from "../syntax/byte-classes";
 import { splitList } from "../syntax/list";
 
-/** RFC 9110 §7.6.1 and §11.7. */
+/** RFC 9110 §7.6.1 and §11.7. The usual one is last, since look-ups are quickest before any edit. */
 const HOP_BY_HOP = [
-  "connection",
   "keep-alive",
   "proxy-authenticate",
   "proxy-authorization",
   "proxy-connection",
   "te",
   "upgrade",
+  "connection",
 ];
 
 /** A sender that names these in Connection could otherwise reroute or reframe the message. */
