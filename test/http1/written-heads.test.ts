@@ -32,6 +32,9 @@ it("writes or refuses each character in a name and a value, in every shape of fi
       ["a", `${char}v`],
       ["a", `v${char}v`],
       ["a", `v${char}`],
+      ["a", char.padEnd(50, "v")],
+      ["a", `${char}v`.padStart(50, "v")],
+      ["a", char.padStart(50, "v")],
     ]) {
       const line = naiveLine(name, value);
       const expected = line && head("HTTP/1.1 200 OK", line);
