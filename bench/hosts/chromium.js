@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -24,8 +26,20 @@ async function importHelpers() {
     throw new NotInstalled("Run npm ci --prefix test/runtimes");
   }
   const outfile = join(RUNTIMES, "node_modules/.cache/chromium.mjs");
-  await build({ entryPoints: [join(RUNTIMES, "support/chromium.ts")], outfile });
+  const entryPoints = [join(RUNTIMES, "support/chromium.ts")];
+  await build({ entryPoints, outfile, bundle: true, format: "esm", packages: "external" });
   return import(pathToFileURL(outfile).href);
+}
+
+/** Serves `files` on loopback, as an isolated page. More may be added later. */
+async function serveFiles(files) {
+  const server = createServer(({ url }, response) => {
+    const type = url.endsWith(".js") ? "text/javascript" : "text/html";
+    response.writeHead(url in files ? 200 : 404, { "content-type": type, ...ISOLATION });
+    response.end(files[url]);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return server;
 }
 
 /** Runs in the page, and relays a command to the contender's worker. */
@@ -42,7 +56,7 @@ function askWorker({ name, command, argument }) {
 
 /** A host that gives each contender a module worker in one headless Chromium. */
 export async function openChromium() {
-  const { launchChromium, serveFiles } = await importHelpers();
+  const { launchChromium } = await importHelpers();
   const files = {
     "/index.html": "",
     "/worker.js": await bundle("in-chromium.js", DIST, MAIL_PARSER_MODULE),
@@ -55,9 +69,9 @@ export async function openChromium() {
     throw new NotInstalled(notFound.message);
   }
   const browser = await launching;
-  const server = await serveFiles(files, ISOLATION);
+  const server = await serveFiles(files);
   const page = await browser.newPage();
-  await page.goto(server.url);
+  await page.goto(`http://127.0.0.1:${server.address().port}/index.html`);
   return {
     runtime: `Chromium ${browser.version()}`,
     async ask({ name }, command, argument) {
@@ -69,7 +83,7 @@ export async function openChromium() {
     },
     async close() {
       await browser.close();
-      server.close();
+      server.close().closeAllConnections();
     },
   };
 }

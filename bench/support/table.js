@@ -28,7 +28,7 @@ export function formatGroup(workload, group) {
 
 /** A row's time per operation, or its operations a second. */
 export function formatSpeed({ isRate }, { nanoseconds }) {
-  if (isRate) return `${(Math.round(1e7 / nanoseconds) * 100).toLocaleString("en")}/s`;
+  if (isRate) return `${Number((1e9 / nanoseconds).toPrecision(3)).toLocaleString("en")}/s`;
   if (nanoseconds < 1e4) return `${nanoseconds.toFixed(nanoseconds < 10 ? 1 : 0)} ns`;
   if (nanoseconds < 1e6) return `${(nanoseconds / 1e3).toFixed(nanoseconds < 1e5 ? 1 : 0)} µs`;
   return `${(nanoseconds / 1e6).toFixed(nanoseconds < 1e7 ? 2 : 1)} ms`;

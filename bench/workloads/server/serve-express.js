@@ -29,4 +29,6 @@ const app = express().post("/", await middleware(), ({ body, file }, response) =
     `${JSON.stringify({ body, originalname, size: buffer.length, last: buffer.at(-1) })}\n`,
   );
 });
+// wrk ends a round by cutting its uploads short, and Express would log each one.
+app.use((_error, _request, response, _next) => response.sendStatus(500));
 listen(createServer(app));
