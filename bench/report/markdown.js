@@ -83,9 +83,11 @@ export function headlineTable(runs, jobs) {
 
 /** How much of each captured input was used. */
 export function inputList(runs) {
-  const notes = ["heads", "values"]
-    .flatMap((name) => runs.get(name)?.groups ?? [])
-    .map(({ name, note }) => [name.split(",")[0], note]);
+  const notes = [
+    // The rows of heads that start alike share an input.
+    ...runs.get("heads").groups.map(({ name, note }) => [name.split(",")[0], note]),
+    ...runs.get("values").groups.map(({ name, note }) => [name, note]),
+  ];
   const columns = [
     ["input", ([name]) => name],
     ["what is used", ([, note]) => note],
