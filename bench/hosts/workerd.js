@@ -15,13 +15,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { json } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { DIST, ROOT } from "../support/built.js";
 import { MAIL_PARSER_WASM } from "../support/mail-parser-module.js";
 import { bundle } from "./bundle.js";
 import { NotInstalled } from "./not-installed.js";
 
 const PACKAGE = join(ROOT, "test/runtimes/node_modules/workerd");
-const WARM_UP_MS = 200;
+const WARM_UP_MS = 1000;
 /** Long beside an empty request, whose own variation stays in the difference. */
 const ROUND_MS = 10;
 
@@ -80,6 +81,8 @@ class RemoteContender {
     while (performance.now() < end || this.#calls * fastest < ROUND_MS) {
       fastest = Math.min(fastest, (await this.#time(this.#calls)) / this.#calls);
       this.#calls = Math.min(this.#calls * 2, Math.ceil(ROUND_MS / fastest) + 1);
+      // On a core that is never idle, the optimising compiler may not get to finish.
+      await sleep(ROUND_MS);
     }
   }
 
