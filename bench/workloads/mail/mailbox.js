@@ -42,10 +42,10 @@ async function alreadySplit(data) {
 
 /** @type {import("../../support/workload.js").Group} */
 export const mailboxGroup = {
-  name: "the SpamAssassin corpus as one mbox, per message",
+  name: "the corpus as one mbox, per message",
   input: corpusMailbox,
   contenders: [
-    { name: "headwire readMbox", role: "subject", prepare: streamed, target: { ratio: 0.67 } },
+    { name: "readMbox", role: "subject", prepare: streamed, target: { ratio: 0.67 } },
     { name: "headwire parseMail", role: "peer", prepare: alreadySplit },
   ],
 };
